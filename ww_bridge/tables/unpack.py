@@ -13,7 +13,7 @@ from ww_bridge.errors import Fault, InputError, suggest
 from ww_bridge.messages import say
 from ww_bridge.tables.options import DataFile, Source
 from ww_bridge.tables.workbook import worksheet
-from ww_bridge.text_files.decoding import decode, encoding_of, read_bytes
+from ww_bridge.text_files.decoding import decode, encoding_of, read_bytes, stray_bytes
 
 SIZE_LIMIT = 100_000_000
 """Bytes of a file, and of what is unpacked from it."""
@@ -122,23 +122,14 @@ def _text(data: bytes, content: Content) -> str:
         except UnicodeError:
             raise content.error("encoding", f"the file is not in {encoding}", "Correct or remove it.") from None
     elif encoding_of(data) == "cp1252":
-        data = _mended(data, content)
+        if strays := stray_bytes(data):
+            count, line = strays
+            content.warnings.append(
+                say("{strays} bytes are not UTF-8 like the rest, the first in line {line}.", strays=count, line=line)
+            )
+        else:
+            content.notes.append(say("The text is not Unicode: taken as Windows-1252, unless `encoding` is given."))
     try:
         return unicodedata.normalize("NFC", decode(data, content.path))
     except InputError as error:
         raise content.error("", error.faults[0].message, "Save it as UTF-8 text, or give its `encoding`.") from None
-
-
-def _mended(data: bytes, content: Content) -> bytes:
-    """A file that is mostly UTF-8 keeps its letters, whatever stray bytes it has."""
-    text = data.decode("utf-8", "replace")
-    strays = text.count("\ufffd")
-    if len(text) - len(text.encode("ascii", "ignore")) - strays <= strays:
-        content.notes.append(say("The text is not Unicode: taken as Windows-1252, unless `encoding` is given."))
-        return data
-    line = text.count("\n", 0, text.index("\ufffd")) + 1
-    content.warnings.append(
-        say("{strays} bytes are not UTF-8 like the rest, the first in line {line}.", strays=strays, line=line)
-    )
-    as_windows = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-    return data.decode("utf-8", "surrogateescape").translate(as_windows).encode("utf-8")

@@ -12,6 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY = re.compile("[\udc80-\udcff]")  # what surrogateescape makes of a byte that is not UTF-8
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -46,7 +47,7 @@ def decode(data: bytes, file: str | Path) -> str:
     """Text with plain line feeds, free of byte-order marks and of DOS's end-of-file mark."""
     encoding = encoding_of(data)
     try:
-        text = (encoding == "cp1252" and _mostly_utf8(data)) or data.decode(encoding)
+        text = _mended(data) if encoding == "cp1252" and stray_bytes(data) else data.decode(encoding)
     except UnicodeDecodeError:
         text = "\0"
     text = text.rstrip("\x1a\0") if text.strip("\0") else text
@@ -55,10 +56,15 @@ def decode(data: bytes, file: str | Path) -> str:
     return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _mostly_utf8(data: bytes) -> str:
-    """UTF-8 into which a few Windows-1252 characters were pasted; empty if it is not that."""
+def stray_bytes(data: bytes) -> tuple[int, int] | None:
+    """If it is UTF-8 into which a few Windows-1252 characters were pasted: how many, and the line of the first."""
     text = data.decode("utf-8", "surrogateescape")
-    stray = len(re.findall("[\udc80-\udcff]", text))
-    if len(re.findall("[^\0-\x7f]", text)) <= 2 * stray:
-        return ""
-    return re.sub("[\udc80-\udcff]", lambda found: bytes([ord(found[0]) - 0xDC00]).decode("cp1252"), text)
+    count, first = len(_STRAY.findall(text)), _STRAY.search(text)
+    if first is None or len(text) - len(text.encode("ascii", "ignore")) <= 2 * count:
+        return None
+    return count, text.count("\n", 0, first.start()) + 1
+
+
+def _mended(data: bytes) -> str:
+    text = data.decode("utf-8", "surrogateescape")
+    return _STRAY.sub(lambda found: bytes([ord(found[0]) - 0xDC00]).decode("cp1252", "replace"), text)
