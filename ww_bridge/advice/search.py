@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ww_bridge.advice.measure import Choice, Measure, steps_of
-from ww_bridge.checks.doubts import CLOSE
+from ww_bridge.checks.margins import CLOSE
 from ww_bridge.sweeps.task import Outcome
 
 _WEIGHTS = {"macro_crack_index": 3.0}

@@ -6,9 +6,10 @@ from functools import cached_property
 
 from ww_bridge.checks.cautions import barely_exceeded, overshoot, singular_places
 from ww_bridge.checks.convergence import Convergence, could_turn
-from ww_bridge.checks.doubts import TOO_EARLY, Doubt, doubts, doubts_on_index, doubts_on_the_mesh
+from ww_bridge.checks.doubts import TOO_EARLY, Doubt, doubts
 from ww_bridge.checks.evaluation import Evaluation
 from ww_bridge.checks.headline import headline, scope
+from ww_bridge.checks.margins import doubts_on_index, doubts_on_the_mesh
 from ww_bridge.checks.outlook import Outlook
 from ww_bridge.checks.peak import Peak, highest
 from ww_bridge.checks.verdicts import GUIDELINE_LIMIT, Verdict

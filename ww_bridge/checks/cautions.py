@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from ww_bridge.checks.cracking import Cracking
-from ww_bridge.checks.doubts import CLOSE
 from ww_bridge.checks.evaluation import Evaluation
+from ww_bridge.checks.margins import CLOSE
 from ww_bridge.checks.peak import Peak
 from ww_bridge.checks.verdicts import Verdict
 from ww_bridge.messages import say

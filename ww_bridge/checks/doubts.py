@@ -1,4 +1,4 @@
-"""Why a value that meets its limit may yet give no all-clear."""
+"""Why a run may give no all-clear, whatever its values are."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,19 +6,13 @@ from dataclasses import dataclass
 from ww_bridge.checks.outlook import NOTABLE_SHRINKAGE, Outlook
 from ww_bridge.checks.thermal import FROST_PROOF
 from ww_bridge.laws.tested import TabulatedShrinkage
-from ww_bridge.mesh.fineness import is_automatic
 from ww_bridge.messages import listed, quoted, say
 from ww_bridge.model import Service
-from ww_bridge.model.estimated import estimated_concrete
 from ww_bridge.problem.consistency import stiff_too_early
 from ww_bridge.problem.outputs import relaxed_too_thin
 from ww_bridge.problem.problem import Problem
 from ww_bridge.problem.resolution import FIGURES, too_coarse
 
-CLOSE = 0.8
-"""On estimated concrete, an index above this share of its limit is too close to call."""
-_WITHIN_THE_MESH = 0.9
-"""An index on the automatic mesh has been found up to a tenth too low."""
 TOO_EARLY, TOO_CLOSE, NOT_CHECKED = say("run ends too early"), say("too close to call"), say("not checked")
 _MACRO, _INDICES = ("macro_crack_index",), ("macro_crack_index", "crack_index")
 
@@ -37,7 +31,7 @@ class Doubt:
 
 
 def doubts(outlook: Outlook, cases: list[Problem]) -> Iterator[Doubt]:
-    """Those that hold whatever the values are, the weightiest first. `cases` are the problems of service."""
+    """The weightiest first. `cases` are the problems of service."""
     yield from _frost(outlook)
     yield from _too_short(outlook)
     yield from _gaps(outlook)
@@ -55,56 +49,6 @@ def doubts(outlook: Outlook, cases: list[Problem]) -> Iterator[Doubt]:
     if any(pipe.steps for pipe in problem.pipes):
         yield Doubt(("crack_index",), say("The local stress at pipes and cables is not checked."))
     yield from _beyond_the_tests(outlook)
-
-
-def doubts_on_index(outlook: Outlook, key: str, value: float, limit: float) -> Iterator[Doubt]:
-    """Those on an index that meets its limit."""
-    problem = outlook.run.problem
-    if value >= CLOSE * limit and (names := estimated_concrete(problem.model)):
-        reason = say(
-            "The {figure} is within 20 % of its limit on estimated concrete ({names}).",
-            figure=FIGURES[key],
-            names=quoted(names),
-        )
-        yield Doubt(
-            (key,),
-            reason,
-            TOO_CLOSE,
-            say("{reason} Test the concrete, or lower the index.", reason=reason),
-        )
-    goes_on = key == "macro_crack_index" and outlook.run.gathered.settles
-    most = value if goes_on else outlook.may_reach(key)
-    if limit > 1 and max(value, most) > 1:
-        reason = say(
-            "The limit of {limit:g} on the {figure} is above 1, and the stress may exceed the strength.",
-            limit=limit,
-            figure=FIGURES[key],
-        )
-        yield Doubt((key,), reason)
-    if most > limit:
-        shrinks = outlook.dries and key == "macro_crack_index"
-        warning = say(
-            "The {figure} may still rise after {end:g} h: to {most:.2f}, if the cooling and shrinkage still "
-            "to come are fully restrained. Raise time.end, or leave it out{shrinks}.",
-            figure=FIGURES[key],
-            end=outlook.end,
-            most=most,
-            shrinks=say("; or add service cases") * shrinks,
-        )
-        yield Doubt(
-            (key,),
-            say("The {figure} may still pass its limit after the run's end.", figure=FIGURES[key]),
-            TOO_EARLY,
-            warning,
-        )
-
-
-def doubts_on_the_mesh(problem: Problem, key: str, value: float, limit: float) -> Iterator[Doubt]:
-    """On an index that meets its limit in a run whose convergence has not been checked."""
-    mesh = problem.model.mesh
-    if value > _WITHIN_THE_MESH * limit and is_automatic(mesh) and mesh.refine < 2:
-        reason = say("The {figure} is within 10 % of its limit, and may be that much too low.", figure=FIGURES[key])
-        yield Doubt((key,), reason, warning=say("{reason} Run it with --check-convergence.", reason=reason))
 
 
 def _flattering_laws(problem: Problem) -> Iterator[Doubt]:
