@@ -3,15 +3,20 @@
 from importlib.util import find_spec
 from pathlib import Path
 
-from ww_bridge.backend import Backend, Demand, Fault, Problem, Progress, Results, key_text, weighed_too_stiff
+from ww_bridge.backend import Backend, Demand, Fault, Problem, Progress, Results, key_text, say, weighed_too_stiff
 from ww_bridge_oofem.deck import write_deck
 from ww_bridge_oofem.output import read_output
 from ww_bridge_oofem.process import run_driver
+from ww_bridge_oofem.records import are_boxes
 
 MAX_CELLS = 50_000
 _INSTALL = (
     'Install it from the checkout of ww_bridge with: pip install ".[oofem]". '
     "Its package exists only for Python 3.11 and 3.12 on Linux, and for Python 3.11 on Windows."
+)
+_LOCKING = say(
+    "OOFEM's bricks are too stiff in bending where they do not lie along the axes. Keep such cells "
+    "well shorter than their member is thick, and check with a finer mesh."
 )
 
 
@@ -60,8 +65,9 @@ class OofemBackend(Backend):
         return faults
 
     def warnings(self, problem: Problem) -> list[str]:
-        """The weight of fresh concrete."""
-        return weighed_too_stiff(problem)
+        """The weight of fresh concrete, and load-bearing cells that are no boxes."""
+        all_boxes = are_boxes(problem.mesh)[problem.bears_load[problem.mesh.cell_part]].all()
+        return weighed_too_stiff(problem) + ([] if all_boxes else [_LOCKING])
 
     def demand(self, problem: Problem) -> Demand:
         """The powers are those of a skyline solver on a solid; the factors are fitted to runs of up to 4,560 cells."""

@@ -10,7 +10,6 @@ import numpy as np
 
 from ww_bridge.backend import Frame, Problem, Results, SolverError, say
 from ww_bridge_oofem.driver import FINISHED, FRAMES
-from ww_bridge_oofem.records import are_boxes
 
 _RUN_AGAIN = "Run `python -m driver` in that folder, to its end."
 
@@ -32,13 +31,6 @@ def read_output(problem: Problem, folder: Path) -> Results:
         say("OOFEM's {name} was edited after the export, so it may differ from the model.", name=name)
         for name in finished["edited"]
     ]
-    if not are_boxes(problem.mesh)[problem.bears_load[problem.mesh.cell_part]].all():
-        warnings.append(
-            say(
-                "OOFEM's bricks are too stiff in bending where they do not lie along the axes. Keep such cells "
-                "well shorter than their member is thick, and check with a finer mesh."
-            )
-        )
     return Results(problem, frames(), f"OOFEM {finished['version']}", tuple(warnings))
 
 

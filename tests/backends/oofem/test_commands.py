@@ -6,6 +6,8 @@ import pytest
 import ww_bridge
 from support import ww
 from ww_bridge import InputError, SolverError
+from ww_bridge.conformance import models
+from ww_bridge.conformance.bench import Bench
 from ww_bridge_oofem import backend
 from ww_bridge_oofem.backend import OofemBackend
 
@@ -55,3 +57,9 @@ def test_all_that_it_cannot_express_is_named_at_once(tmp_path):
 def test_a_missing_solver_says_how_to_get_it(monkeypatch):
     monkeypatch.setattr(backend, "find_spec", lambda name: None)
     assert 'pip install ".[oofem]"' in OofemBackend().missing()
+
+
+@pytest.mark.parametrize(("changes", "is_curved"), [(models.RING, True), ({}, False)])
+def test_cells_that_lock_are_warned_of_before_anything_is_solved(changes, is_curved):
+    warnings = ww_bridge.check(Bench("oofem", OofemBackend()).problem(changes).model, backend="oofem").warnings
+    assert any("too stiff in bending" in text for text in warnings) == is_curved
