@@ -272,3 +272,9 @@ def test_a_sweep_tries_orders_of_pours_and_lists_each_tapered_piece_once(tmp_pat
     assert sorted(each["parts"] for each in members) == [["bay_1"], ["bay_1", "bay_2"], ["footing"]]
     members = ww.run(tables, tmp_path / "run", changes={"wall_in_bays.wall.cast": [0, 48]}).summary["members"]
     assert len({each["name"] for each in members}) == len(members) == 4
+
+
+def test_a_hardened_footing_keeps_the_cables_that_warm_it():
+    changes = {"wall_in_bays.footing.cooling": {"spacing": 0.5, "power": 30.0}}
+    pipes = ww.expand(ww.load_model("wall-in-bays", changes)).pipes
+    assert pipes and all(name.startswith("footing") for name in pipes)

@@ -105,8 +105,6 @@ class Tunnel(MayBeEndless, Works):
         for name, (member, y, z) in members.items():
             striking, spans = {"striking": roof.striking} if member is roof else {}, {"x": x, "y": y, "z": z}
             parts[name] = site.part(member, member.cast if is_new else None, spans, **striking)
-            if not is_new:
-                parts[name].pop("cooling", None)
         if roof.haunch:
             places = [round(place, 9) for place in (-inner, reach - inner, inner - reach, inner)]
             parts["roof"]["taper"] = {"z-": {"y": places, "add": [depth, 0.0, 0.0, depth]}}

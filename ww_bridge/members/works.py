@@ -100,12 +100,15 @@ class Site:
         return validated(Curing, stated | more, prefix=[*steps, "curing"])
 
     def part(self, member: Concreted, cast: float | None, spans: dict[str, Span], **curing: Any) -> Tables:
-        """A box or a ring. One that is not cast has hardened, and is as warm as the air."""
+        """A box or a ring. One that is not cast has hardened, and is as warm as the air.
+
+        A member's loops serve its own pour, so a hardened part has them only if the member itself is never cast.
+        """
         fresh = self._fresh if member.fresh_temperature is None else member.fresh_temperature
         shape = {axis: (round(low, 9) + 0.0, round(high, 9) + 0.0) for axis, (low, high) in spans.items()}
         part: Tables = {"material": member.material or self._works.material, "ring" if "r" in spans else "box": shape}
         part |= {"temperature": self.hardened_temperature} if cast is None else {"cast": cast, "temperature": fresh}
-        if member.cooling:
+        if member.cooling and (cast is not None or getattr(member, "cast", None) is None):
             part["cooling"] = member.cooling.model_dump(exclude_unset=True, exclude_none=True)
         return part | poured(self._curing(member, curing), self._climate)
 
