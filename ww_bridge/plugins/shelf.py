@@ -36,9 +36,10 @@ class Shelf:
 
     def find(self, kind: str, problem: Problem) -> tuple[Path, set[Route]] | None:
         """The piece that holds for this problem, and what that rests on."""
-        for pieces in {piece.name.split("-")[1]: piece for piece in self.folder.glob(f"{kind}-*")}.values():
+        by_reads = {piece.name.split("-")[1]: piece for piece in self.folder.glob(f"{kind}-*")}
+        for sample in by_reads.values():
             with suppress(OSError):
-                routes = set(map(tuple, json.loads((pieces / _READS).read_text(encoding="utf-8"))))
+                routes = set(map(tuple, json.loads((sample / _READS).read_text(encoding="utf-8"))))
                 os.utime(piece := self._place(kind, problem, routes))
                 return piece, routes
         return None
@@ -65,8 +66,10 @@ class Shelf:
                     piece.rename(Path(away) / "dropped")
 
     def _place(self, kind: str, problem: Problem, routes: set[Route]) -> Path:
+        if (found := digest(problem, routes)) is None:
+            raise FileNotFoundError("a piece needs a digest, or it would serve every other problem without one")
         what = hashlib.sha256(repr(sorted(routes, key=repr)).encode()).hexdigest()[:12]
-        return self.folder / f"{kind}-{what}-{(digest(problem, routes) or 'none')[:32]}"
+        return self.folder / f"{kind}-{what}-{found[:32]}"
 
 
 def _size(piece: Path) -> int:
