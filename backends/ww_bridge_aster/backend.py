@@ -69,9 +69,9 @@ class AsterBackend(Backend):
         found: list[str] = [_FACETED] if is_faceted else []
         return found + [
             say(
-                "The creep of '{name}' is a chain of {times} Kelvin units, within {error:.1%} of its law.",
+                "The creep of '{name}' is a chain of {units} Kelvin units, within {error:.1%} of its law.",
                 name=name,
-                times=units,
+                units=units,
                 error=error,
             )
             for name, units, error in _chains(problem)

@@ -4,24 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ww_bridge.backend import MeshedPart, Problem, key_text, say
+from ww_bridge.backend import MeshedPart, Problem, key_text, say, weighed_too_stiff
 from ww_bridge_sofistik.fits import WARMING, native_laws
-from ww_bridge_sofistik.layout import Layout, by_parts
+from ww_bridge_sofistik.layout import Layout, by_parts, in_order_of_casting
 from ww_bridge_sofistik.maturity import worst_by_material
 from ww_bridge_sofistik.settings import ASSUMED_ENERGY, KEY, settings_of
 from ww_bridge_sofistik.shrinkage import shrinking_parts
 from ww_bridge_sofistik.supports import RIGID, supports_of
 
-UNPROVEN = say(
-    "The SOFiSTiK backend has not yet been run in SOFiSTiK by its authors, and the meaning of several records "
-    "is assumed. Before you rely on a result, pass ww verify --backend sofistik, and compare with the "
-    "bundled solver."
-)
-
 
 def approximations(problem: Problem) -> list[str]:
     """All that is known without solving."""
-    settings, found = settings_of(problem), list[str]([UNPROVEN])
+    settings, found = settings_of(problem), list[str]()
     if settings.is_native:
         for part in problem.parts:
             found += _fits(problem, part)
@@ -39,49 +33,43 @@ def approximations(problem: Problem) -> list[str]:
         found.append(
             say(
                 "Supports that are inclined, or that change at a casting, are springs {rigid:,.0f} times as stiff "
-                "as the concrete beside them. They yield by about {rigid_2:g} % of its deformation.",
+                "as the concrete beside them. They yield by about {share:g} % of its deformation.",
                 rigid=RIGID,
-                rigid_2=100 / RIGID,
+                share=100 / RIGID,
             )
         )
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys([*found, *weighed_too_stiff(problem)]))
 
 
 def too_large(layout: Layout) -> Iterator[str]:
     """A warning if the results are not written as text."""
     if not layout.writes_text:
-        yield (
-            say(
-                "As text the results would take {text_mb:.0f} MB, which is over {key}.text_limit_mb, so the deck "
-                "writes none. ww collect then reads model.cdb, for which it needs Python 3.12 and the extra "
-                "'sofistik'.",
-                text_mb=layout.text_mb,
-                key=KEY,
-            )
+        yield say(
+            "As text the results would take {text_mb:.0f} MB, which is over {key}.text_limit_mb, so the deck "
+            "writes none. ww collect then reads model.cdb, for which it needs Python 3.12 and the extra "
+            "'sofistik'.",
+            text_mb=layout.text_mb,
+            key=KEY,
         )
 
 
-def as_kelvin(part: MeshedPart, strain: float) -> str:
+def strain_text(part: MeshedPart, strain: float) -> str:
     """A strain, with the change of temperature that equals it."""
-    expansion = part.material.thermal_expansion
-    return f"{strain * 1e6:.1f}e-6" + (
-        say(" (as much as {strain:.1f} K)", strain=strain / expansion) if expansion else ""
-    )
+    text, expansion = say("{strain:.1f}e-6", strain=strain * 1e6), part.material.thermal_expansion
+    return text + say(" (as much as {kelvin:.1f} K)", kelvin=strain / expansion) if expansion else text
 
 
 def _fits(problem: Problem, part: MeshedPart) -> Iterator[str]:
     laws, material = native_laws(problem, part), part.material
     key = key_text(["materials", problem.model.parts[part.name].material])
     if miss := laws.heat_misfit:
-        yield (
-            say(
-                "{key}.heat is fitted by the law of Jonasson for HYDRA. Up to an effective age of {last_age:g} h "
-                "the heat is off by at most {size:.0f} kJ/m³, or {size_2:.2g} K.",
-                key=key,
-                last_age=miss.last_age,
-                size=miss.size,
-                size_2=miss.size / material.heat_capacity,
-            )
+        yield say(
+            "{key}.heat is fitted by the law of Jonasson for HYDRA. Up to an effective age of {last_age:g} h "
+            "the heat is off by at most {heat:.0f} kJ/m³, or {kelvin:.2g} K.",
+            key=key,
+            last_age=miss.last_age,
+            heat=miss.size,
+            kelvin=miss.size / material.heat_capacity,
         )
     if miss := laws.stiffness_misfit:
         worst, later = (100 * size / (material.e_modulus or 1) for size in (miss.size, miss.once_warming))
@@ -90,18 +78,16 @@ def _fits(problem: Problem, part: MeshedPart) -> Iterator[str]:
             if later < worst
             else ""
         )
-        yield (
-            say(
-                "{key}.hardening is fitted by a power of the degree of hydration for ASE. Up to an effective age "
-                "of {last_age:g} h the modulus is off by at most {worst:.1f} % of e_modulus (at {age:.3g} "
-                'h){rest}. Set {settings}.route = "stress-only" to keep the law.',
-                key=key,
-                last_age=miss.last_age,
-                worst=worst,
-                age=miss.age,
-                rest=rest,
-                settings=KEY,
-            )
+        yield say(
+            "{key}.hardening is fitted by a power of the degree of hydration for ASE. Up to an effective age "
+            "of {last_age:g} h the modulus is off by at most {worst:.1f} % of e_modulus (at {age:.3g} "
+            'h){rest}. Set {settings}.route = "stress-only" to keep the law.',
+            key=key,
+            last_age=miss.last_age,
+            worst=worst,
+            age=miss.age,
+            rest=rest,
+            settings=KEY,
         )
 
 
@@ -140,13 +126,11 @@ def _maturity(problem: Problem) -> Iterator[str]:
 def _shrinkage(problem: Problem) -> Iterator[str]:
     for index, shrinkage in shrinking_parts(problem).items():
         part = problem.parts[index]
-        yield (
-            say(
-                "In SOFiSTiK '{name}' shrinks as a whole, by an estimate of its mean effective age. The coldest "
-                "or the warmest place may be off by up to {part} for a time.",
-                name=part.name,
-                part=as_kelvin(part, shrinkage.error),
-            )
+        yield say(
+            "In SOFiSTiK '{name}' shrinks as a whole, by an estimate of its mean effective age. The coldest "
+            "or the warmest place may be off by up to {strain} for a time.",
+            name=part.name,
+            strain=strain_text(part, shrinkage.error),
         )
 
 
@@ -160,29 +144,20 @@ def _joints(problem: Problem) -> Iterator[str]:
         taken[nodes] = True
     name = max(shares, key=lambda name: shares[name])
     if shares[name] and not is_uniform:
-        yield (
-            say(
-                "In HYDRA a joint is taken to start at the temperature of the older part, which does not conserve "
-                "heat. Each 10 K between the parts moves the mean of the newer one by up to {shares:.2f} K, in "
-                "'{name}'.",
-                shares=10 * shares[name],
-                name=name,
-            )
+        yield say(
+            "In HYDRA a joint is taken to start at the temperature of the older part, which does not conserve "
+            "heat. Each 10 K between the parts moves the mean of the newer one by up to {kelvin:.2f} K, in "
+            "'{name}'.",
+            kelvin=10 * shares[name],
+            name=name,
         )
-
-
-def in_order_of_casting(problem: Problem) -> dict[int, MeshedPart]:
-    """The parts by index, with the hardened ones first."""
-    return dict(sorted(enumerate(problem.parts), key=lambda each: (each[1].first_step, each[1].cast is not None)))
 
 
 def _air(problem: Problem) -> Iterator[str]:
     rises = [np.abs(np.diff(b.ambient)[b.transfer > 0]).max(initial=0) for b in problem.boundaries]
     if (off := max(rises, default=0) / 2) >= 0.05:
-        yield (
-            say(
-                "In HYDRA the air keeps its mean through each step, and so is off by up to {off:.1f} K at the "
-                "ends of a step. Shorter steps lessen that.",
-                off=off,
-            )
+        yield say(
+            "In HYDRA the air keeps its mean through each step, and so is off by up to {off:.1f} K at the "
+            "ends of a step. Shorter steps lessen that.",
+            off=off,
         )

@@ -4,9 +4,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
-from ww_bridge.backend import Backend, Fault, OwnCase, Problem, Progress, Results, weighed_too_stiff
+from ww_bridge.backend import Backend, Fault, OwnCase, Problem, Progress, Results, say
 from ww_bridge_sofistik import launch
 from ww_bridge_sofistik.files import TEXT_SCRIPT
+
+_UNPROVEN = say(
+    "The SOFiSTiK backend has not yet been run in SOFiSTiK by its authors, and the meaning of several records "
+    "is assumed. Before you rely on a result, pass ww verify --backend sofistik, and compare with the "
+    "bundled solver."
+)
 
 
 class SofistikBackend(Backend):
@@ -35,7 +41,7 @@ class SofistikBackend(Backend):
         """What is fitted or approximated. The grouping error needs solved temperatures, so it follows `write`."""
         from ww_bridge_sofistik.approximations import approximations
 
-        return [*approximations(problem), *weighed_too_stiff(problem), *self._measured.get(problem, ())]
+        return [_UNPROVEN, *approximations(problem), *self._measured.get(problem, ())]
 
     def own_cases(self) -> Mapping[str, OwnCase]:
         """The probe kit."""

@@ -79,7 +79,7 @@ class _Writer:
         values = {
             "problem": problem,
             "route": self._layout.settings.route,
-            "warnings": [paragraph(text) for text in (*approximations(problem), *measured)[1:]],
+            "warnings": [paragraph(text) for text in (*approximations(problem), *measured)],
             "materials": materials,
             "stamp_material": STAMP_MATERIAL,
             "divisor": self._system.divisor,

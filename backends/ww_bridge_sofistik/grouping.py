@@ -65,11 +65,11 @@ class Grouping:
         error, peak = self._error()
         return say(
             "Grouping error: an estimated {error:.3f} MPa at the worst place and time, where full restraint "
-            "would cause up to {peak:.1f} MPa. The moduli of the {moduli} groups are within {spread:.1f} % of "
+            "would cause up to {peak:.1f} MPa. The moduli of the {groups} groups are within {spread:.1f} % of "
             "e_modulus of those of their cells. A finer mesh and more {key}.groups lessen it.",
             error=np.floor(error * 1000 + 1) / 1000,
             peak=peak,
-            moduli=len(self.moduli),
+            groups=len(self.moduli),
             spread=100 * self._spread,
             key=KEY,
         )

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ww_bridge.backend import Problem
+from ww_bridge.backend import MeshedPart, Problem
 from ww_bridge_sofistik.arrays import Ints
 from ww_bridge_sofistik.settings import Settings
 
@@ -109,3 +109,8 @@ class Layout:
 def by_parts(problem: Problem, settings: Settings) -> Layout:
     """One group for each part."""
     return Layout(problem, settings, problem.mesh.cell_part.astype(np.int64) + 1)
+
+
+def in_order_of_casting(problem: Problem) -> dict[int, MeshedPart]:
+    """The parts by index, with the hardened ones first."""
+    return dict(sorted(enumerate(problem.parts), key=lambda each: (each[1].first_step, each[1].cast is not None)))

@@ -7,7 +7,7 @@ import numpy as np
 
 from ww_bridge.backend import Frame, Problem, Results, SolverError, aged, first_frame, say
 from ww_bridge_sofistik import handed, messages
-from ww_bridge_sofistik.approximations import as_kelvin
+from ww_bridge_sofistik.approximations import strain_text
 from ww_bridge_sofistik.arrays import Floats
 from ww_bridge_sofistik.database import DatabaseOutput
 from ww_bridge_sofistik.files import DATABASE, DECK, TEXT
@@ -35,10 +35,8 @@ def read_results(problem: Problem, folder: Path) -> Results:
     else:
         given, cell_group = handed.kept(problem, folder)
         layout, thermal = Layout(problem, settings, cell_group), ((each[0], each[1]) for each in given.fields[1:])
-        warnings, solver = (
-            warnings + given.warnings,
-            say("{solver}, with temperatures from {solver_2}", solver=solver, solver_2=given.solver),
-        )
+        warnings += given.warnings
+        solver = say("{solver}, with temperatures from {source}", solver=solver, source=given.solver)
     fields = zip(problem.times[1:], thermal, _stresses(layout, output), strict=True)
     return Results(problem, (Frame(time, *heat, stress) for time, heat, stress in fields), solver, tuple(warnings))
 
@@ -117,9 +115,9 @@ def _shrinkage_errors(problem: Problem, thermal: Thermal) -> list[str]:
             worst[index] = max(worst[index], np.abs(due - shrinking[index].applied[number]).max())
     return [
         say(
-            "By HYDRA's temperatures, the shrinkage of '{name}' was in fact off by at most {parts}.",
+            "By HYDRA's temperatures, the shrinkage of '{name}' was in fact off by at most {strain}.",
             name=problem.parts[index].name,
-            parts=as_kelvin(problem.parts[index], error),
+            strain=strain_text(problem.parts[index], error),
         )
         for index, error in worst.items()
     ]

@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from ww_bridge.backend import Problem
-from ww_bridge_sofistik.approximations import in_order_of_casting
 from ww_bridge_sofistik.grouping import Grouping
-from ww_bridge_sofistik.layout import heat_case, strain_case, stress_case
+from ww_bridge_sofistik.layout import heat_case, in_order_of_casting, strain_case, stress_case
 from ww_bridge_sofistik.shrinkage import shrinking_parts
 from ww_bridge_sofistik.system import System, thermal
 from ww_bridge_sofistik.text import coordinates, number

@@ -196,3 +196,16 @@ def test_large_results_are_not_written_as_text(tmp_path):
 )
 def test_what_cannot_be_expressed_is_refused_by_name(changes, key):
     assert [fault.key for fault in unsupported(BACKEND, "sofistik", small(changes))] == [key]
+
+
+def test_the_head_of_the_deck_has_every_approximation_that_the_output_has(tmp_path):
+    changes = models.SHRINKAGE, models.WEIGHT, {"time.step": 8.0}
+    head = " ".join(line.strip("$- ") for line in written(tmp_path, *changes).read_text().splitlines())
+    _, *approximations = BACKEND.warnings(small(*changes))
+    assert any("The weight of 'wall'" in text for text in approximations)
+    assert [text for text in approximations if inert(text, 60) not in head] == []
+
+
+def test_the_error_of_the_shrinkage_has_the_german_decimal_mark():
+    (warning,) = (text for text in BACKEND.warnings(small(models.SHRINKAGE)) if "shrinks as a whole" in text)
+    assert re.search(r"\d,\de-6 \(entspricht \d+,\d K\)", warning.to("de"))
