@@ -16,7 +16,8 @@ from typing import Any
 from ww_bridge.backend import Backend, Fault, InputError, OwnCase, Problem, SolverError, Verified, problem_of
 from ww_bridge_sofistik.assumptions import ASSUMPTIONS
 from ww_bridge_sofistik.files import DECK, LOG, OUTPUT
-from ww_bridge_sofistik.probes import PROBES, Probe, Seen
+from ww_bridge_sofistik.probes import PROBES
+from ww_bridge_sofistik.probes.probe import Probe, Seen
 from ww_bridge_sofistik.settings import KEY, Settings, settings_of
 
 _FOR_MODELS = ("route", "source", "groups", "match_maturity")
