@@ -25,12 +25,12 @@ def deck(problem: Problem) -> dict[str, str]:
     solid = QuadraticMesh(problem) if problem.bears_load.any() else None
     holds = [held_groups(solid, stage) if solid else [] for stage in problem.stages]
     sprung = springs(solid) if solid else []
-    tables = _tables(problem, sprung)
+    tables, skew = _tables(problem, sprung), _skew_cells(problem)
     files = {
         EXPORT: _job(problem),
-        COMMANDS: _commands(problem, solid, holds, tables["laws"]),
+        COMMANDS: _commands(problem, solid, holds, tables["laws"], skew),
         "tables.json": json_lines(tables),
-        "heat.mail": _heat_mesh(problem),
+        "heat.mail": _heat_mesh(problem, skew),
     }
     return files | ({"stress.mail": _stress_mesh(solid, holds, sprung)} if solid else {})
 
@@ -41,7 +41,9 @@ def _job(problem: Problem) -> str:
     return render(TEMPLATES / EXPORT, has_stress=has_stress, has_med=has_med, **limits(problem))
 
 
-def _commands(problem: Problem, solid: QuadraticMesh | None, holds: list[list[Held]], tabulated: list[dict]) -> str:
+def _commands(
+    problem: Problem, solid: QuadraticMesh | None, holds: list[list[Held]], tabulated: list[dict], skew: dict[int, Ints]
+) -> str:
     tabled = {name for each in tabulated for name in each}
     is_full = solid is not None and solid.needs_full_integration
     airs = _airs(problem)
@@ -60,7 +62,7 @@ def _commands(problem: Problem, solid: QuadraticMesh | None, holds: list[list[He
         has_creep="kelvin" in tabled,
         has_effective_modulus="turner" in tabled,
         varies=bool(tabled & {"conductivity", "capacity"}),
-        skew=literal({n: _skew_group(n) for n in _skew_cells(problem)}),
+        skew=literal({n: _skew_group(n) for n in skew}),
         brick="3D" if is_full else "3D_SI",
         gauss_order=3 if is_full else 2,
         bulge=round(solid.bulge, 9) if solid else 0.0,
@@ -134,14 +136,14 @@ def _spring(index: int, spring: Spring) -> dict[str, Any]:
     }
 
 
-def _heat_mesh(problem: Problem) -> str:
+def _heat_mesh(problem: Problem, skew: dict[int, Ints]) -> str:
     mesh = problem.mesh
     file = MeshFile("For the heat: all parts, and the faces that are ever in the open.", mesh.nodes)
     for n, part in enumerate(problem.parts):
         file.add_cells(part_group(n, part.name), "HEXA8", mesh.cells[part.cells])
     for n, boundary in enumerate(problem.boundaries):
         file.add_cells(f"B{n + 1}", "QUAD4", mesh.face_nodes(boundary.faces))
-    for n, cells in _skew_cells(problem).items():
+    for n, cells in skew.items():
         file.add_group(_skew_group(n), cells.tolist())
     return file.text()
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import shorten
 
 from ww_bridge.backend import SolverError
 
@@ -52,8 +53,7 @@ def complaint(path: Path) -> list[str]:
 
 def failure(what: str, path: Path) -> SolverError:
     """For a run that has failed though no exit code says so."""
-    said = "".join(f"  {line[:800]}\n" for line in complaint(path))
-    return SolverError(f"Code_Aster {what}:\n{said}Its log is {path}")
+    return SolverError(f"Code_Aster {what}. {path} says: {shorten(' '.join(complaint(path)), 800) or 'nothing'}")
 
 
 def _text(path: Path) -> str:

@@ -60,12 +60,10 @@ def _frame_size(problem: Problem) -> int:
 def _warnings(problem: Problem, folder: Path, log: Log) -> Iterator[str]:
     yield from (say("Code_Aster raised the alarm {alarm}", alarm=alarm) for alarm in log.alarms)
     if (log.version or "").rpartition(".")[0] != _TESTED_VERSION:
-        yield (
-            say(
-                "The deck has been tested on Code_Aster {tested_version} only. Check this installation with: ww "
-                "verify --backend code-aster",
-                tested_version=_TESTED_VERSION,
-            )
+        yield say(
+            "The deck has been tested on Code_Aster {tested_version} only. Check this installation with: ww "
+            "verify --backend code-aster",
+            tested_version=_TESTED_VERSION,
         )
     if changed := changed_files(problem, folder):
         yield say(

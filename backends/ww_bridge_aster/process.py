@@ -38,7 +38,8 @@ def run_study(folder: Path, progress: Progress) -> None:
         if step := _STEP.match(line):
             progress(min(int(step[1]) / int(step[2]), 1.0))
 
-    if (words := [word.replace("{folder}", str(folder.absolute())) for word in command()]) == command():
+    stated = command()
+    if (words := [word.replace("{folder}", str(folder.absolute())) for word in stated]) == stated:
         _require_inert(folder)  # else the solver may know the folder by another path, as in a container
     for name in (LOG, FRAMES, MED):
         (folder / name).unlink(missing_ok=True)

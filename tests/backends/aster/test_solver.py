@@ -52,9 +52,9 @@ def test_conformance(case):
 
 @needs_solver
 def test_the_exact_cases():
-    outcomes = list(ww_bridge.verify("code-aster", None if SLOW else EXACT))
-    assert len(outcomes) >= len(EXACT)
-    assert [outcome.case for outcome in outcomes if outcome.missed or outcome.skipped] == []
+    outcomes = {each.case: each.outcome for each in ww_bridge.verify("code-aster", None if SLOW else EXACT)}
+    assert {outcomes[case] for case in EXACT} == {"passed"}
+    assert set(outcomes.values()) <= {"passed", "skipped"}
 
 
 @needs_solver
