@@ -3,24 +3,22 @@
 import importlib
 import math
 import os
-import re
 from unittest import SkipTest
 
 import pytest
 
 from building import box, model
+from manual import blocks
 from support import ROOT
 from ww_bridge import run
 from ww_bridge.conformance import cases
 from ww_bridge.plugins.registry import manager
 
-FILES = re.compile(r"^```\w+ file=(\S+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-
 
 @pytest.fixture(scope="module", autouse=True)
 def installed(tmp_path_factory):
     site = tmp_path_factory.mktemp("site")
-    for name, text in FILES.findall((ROOT / "docs/plugins.md").read_text(encoding="utf-8")):
+    for _, _, name, text in blocks(ROOT / "docs/plugins.md"):
         (site / name).write_text(text, encoding="utf-8")
     (info := site / "ww_lumped-1.0.dist-info").mkdir()
     (info / "METADATA").write_text("Metadata-Version: 2.1\nName: ww_lumped\nVersion: 1.0\n")

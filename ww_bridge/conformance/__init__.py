@@ -23,7 +23,7 @@ A case raises `AssertionError` on a fault, and `unittest.SkipTest`, which pytest
 | `partial-output`, `foreign-output` | output that is cut short, or is another model's, raises `SolverError` | yes |
 
 KEY is a key of the model file without names and numbers, and with its law: `materials.heat.jonasson.tk`. There are
-some 150, at one or two runs each. For a slow solver, choose by pattern:
+some 170, at one or two runs each. For a slow solver, choose by pattern:
 
     cases("my-solver", only=["deck*", "agreement/*", "*-output", "hostile-text", "result/supports.*"])
 """

@@ -55,6 +55,7 @@ _PATH = [[0.1, 0.05, 0.15], [0.8, 0.05, 0.15]]
 PIPE = {"pipes.a": {"path": _PATH, "diameter": 0.032, "wall": 0.002, "conductivity": 0.4, "flow": 15.0, "inlet": 5.0}}
 CABLE = {"pipes.a": {"path": _PATH, "power": 40.0}}
 WEIGHT = {"self_weight": True}
+LIFT_OFF = BEDDING | WEIGHT | {"supports[0].tension": False}
 HEAVY = WEIGHT | {"materials.c.thermal_expansion": 1e-7}
 """So that the weight, which is slight on so small a model, is not lost beside the thermal stress."""
 MEMBRANE = {"supports[0].membrane": {"x": 5000.0, "y": 5000.0}}
@@ -124,7 +125,7 @@ _KINDS: dict[str, Changes] = {
     "soil": SOIL,
     "self-weight": HEAVY,
     "bedding": BEDDING,
-    "lift-off": BEDDING | WEIGHT | {"supports[0].tension": False},
+    "lift-off": LIFT_OFF,
     "membrane": MEMBRANE,
     "falsework": FALSEWORK,
     "friction": FRICTION,

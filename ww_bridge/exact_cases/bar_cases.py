@@ -16,7 +16,7 @@ _SIDE, _TRANSFER, _STRIPPING, _END = 0.5, 10.0, 24.0, 72.0
 _HOURS = (24, 48, 72)
 
 
-def _bar(**laws: Any) -> dict[str, Any]:
+def bar(**laws: Any) -> dict[str, Any]:
     """Insulated for a day and then cooled. It conducts so well that it has one temperature."""
     return {
         "self_weight": False,
@@ -55,7 +55,7 @@ def restrained_bar(shrinkage: float = 0.0) -> Case:
         solution = exact.hydrating_body(_cooling, shrinkage, _END)
         return _stresses(run, [solution(hour)[2] for hour in _HOURS])
 
-    return Case(_bar(**({"shrinkage": {"law": "hydration", "final": shrinkage}} if shrinkage else {})), judge)
+    return Case(bar(**({"shrinkage": {"law": "hydration", "final": shrinkage}} if shrinkage else {})), judge)
 
 
 def shrinking_bar() -> Case:
@@ -79,4 +79,4 @@ def creeping_bar() -> Case:
         stress = exact.superposed(compliance, hours, -EXPANSION * (temperature - 20))
         return _stresses(run, np.interp(_HOURS, hours, stress).tolist())
 
-    return Case(_bar(creep={"law": "double-power", "phi": phi, "m": m, "n": n}), judge)
+    return Case(bar(creep={"law": "double-power", "phi": phi, "m": m, "n": n}), judge)

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ww_bridge.checks.evaluation import Evaluation
-from ww_bridge.exact_cases.case import EXPANSION, MODULUS, SOLID, Case, block, probed
+from ww_bridge.exact_cases.case import BEAM, EXPANSION, MODULUS, Case, block, probed
 from ww_bridge.plugins.verified import Comparison
 
 _SLAB, _WALL, _WIDTH, _COOLING = 0.4, 1.2, 0.2, 10.0
@@ -28,7 +28,7 @@ def _wall_on_slab(restraint: str) -> Case:
         ]
 
     levels = {"slab's bottom": -_SLAB, "wall's foot": 0.1, "wall's top": _WALL}
-    beam = SOLID | {"poisson": 0.0, "conductivity": 2000.0, "activation_energy": 33500.0}
+    beam = BEAM | {"conductivity": 2000.0, "activation_energy": 33500.0}
     tables = {
         "time": {"end": 24.0, "step": 2.0},
         "mesh": {"size": 0.1},

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ww_bridge.arrays import Floats
 from ww_bridge.checks.evaluation import Evaluation
 from ww_bridge.exact_cases import exact
 from ww_bridge.exact_cases.case import CAPACITY, CONDUCTOR, Case, block, relative
@@ -16,7 +17,7 @@ _RESISTANCE = 0.060
 _WATER = 4.19e6 * 15 / 60e3  # W/K
 
 
-def _means(run: Evaluation) -> Any:
+def _means(run: Evaluation) -> Floats:
     assert run.pipes
     return run.pipes.means["block"]
 

@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from aster_recordings import RECORDED
 
 import ww_bridge
+from backends.aster.aster_recordings import RECORDED
 from support import ww
 from ww_bridge.backend import InputError, SolverError
 

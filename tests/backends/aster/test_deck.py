@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from aster_recordings import NAMES, RECORDED, problem_of
 from hypothesis import given
 from hypothesis import strategies as st
 
+from backends.aster.aster_recordings import NAMES, RECORDED, problem_of
 from ww_bridge.exact_cases.bar_cases import restrained_bar
 from ww_bridge.jobs.load import from_tables
 from ww_bridge.jobs.study import prepare

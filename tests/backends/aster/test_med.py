@@ -3,8 +3,8 @@
 import h5py
 import numpy as np
 import pytest
-from aster_recordings import RECORDED, problem_of
 
+from backends.aster.aster_recordings import RECORDED, problem_of
 from ww_bridge.backend import InputError
 from ww_bridge.jobs.study import prepare
 from ww_bridge.results.results import COMPONENTS

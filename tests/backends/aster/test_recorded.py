@@ -5,9 +5,9 @@ import shutil
 
 import numpy as np
 import pytest
-from aster_recordings import NAMES, RECORDED, problem_of
 
 import ww_bridge
+from backends.aster.aster_recordings import NAMES, RECORDED, problem_of
 from released.stored import unpacked
 from ww_bridge.backend import SolverError
 from ww_bridge.checks.evaluation import evaluate

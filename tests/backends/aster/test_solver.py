@@ -7,9 +7,9 @@ import math
 import os
 
 import pytest
-from aster_recordings import RECORDED
 
 import ww_bridge
+from backends.aster.aster_recordings import RECORDED
 from ww_bridge.backend import SolverError
 from ww_bridge.conformance import cases
 from ww_bridge.exact_cases import exact

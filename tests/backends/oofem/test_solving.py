@@ -32,9 +32,9 @@ def test_exact_cases(oofem, case):
     assert [comparison for comparison in found.comparisons if not comparison.passed] == []
 
 
-@pytest.mark.parametrize("model", ["two-lifts", pytest.param("wall-on-slab", marks=slow)])
-def test_it_agrees_with_the_bundled_solver(oofem, model, tmp_path):
-    folders = [ww_bridge.run(model, tmp_path / name, backend=name).path for name in ("reference", "oofem")]
+@pytest.mark.parametrize("shipped", ["two-lifts", pytest.param("wall-on-slab", marks=slow)])
+def test_it_agrees_with_the_bundled_solver(oofem, shipped, tmp_path):
+    folders = [ww_bridge.run(shipped, tmp_path / name, backend=name).path for name in ("reference", "oofem")]
     (pair,) = compare(folders, temperature=0.5, stress=5).pairs
     assert pair.largest("temperature").passed
     assert pair.largest("stress").passed
@@ -44,7 +44,7 @@ def test_it_agrees_with_the_bundled_solver(oofem, model, tmp_path):
 def test_it_agrees_on_a_creeping_concrete_that_sets(oofem):
     """A bar of one temperature, in which the two solvers' elements do not differ."""
     creep = {"law": "mc2010", "mean_strength": 38.0, "cement_class": "N", "humidity": "sealed"}
-    bar = model(bar_cases._bar(creep=creep, hardening=models.CONCRETE["hardening"] | {"setting": 9.0}))
+    bar = model(bar_cases.bar(creep=creep, hardening=models.CONCRETE["hardening"] | {"setting": 9.0}))
     found, due = (
         assess_in_scratch(prepare(bar, backend=name)).hardening.probes["core"]["sxx_MPa"]
         for name in ("oofem", "reference")

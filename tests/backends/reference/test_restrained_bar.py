@@ -38,7 +38,7 @@ def history():
 @pytest.mark.parametrize("name", ["en1992", "mc2010", "b4"])
 def test_the_stress_is_that_of_superposition(history, name, acting, setting, drying):
     temperature, age = history
-    tables = bar_cases._bar(**{key: laws(name, drying)[key] for key in acting.split("+")})
+    tables = bar_cases.bar(**{key: laws(name, drying)[key] for key in acting.split("+")})
     tables["materials"]["concrete"]["hardening"] = tables["materials"]["concrete"]["hardening"] | {"setting": setting}
     if acting == "shrinkage":  # so that the shrinkage is not lost beside the thermal stress
         tables["materials"]["concrete"]["thermal_expansion"] = 0.0

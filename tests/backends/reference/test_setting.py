@@ -51,7 +51,7 @@ def test_by_degree_the_later_of_threshold_and_setting_time_holds(setting, sets_a
 
 def test_the_tables_of_modulus_and_creep_follow_the_steep_start():
     """Against the laws themselves, from a minute after setting on."""
-    resolved = problem(bar_cases._bar(hardening=models.CONCRETE["hardening"] | {"setting": 14.0}, creep=MC2010))
+    resolved = problem(bar_cases.bar(hardening=models.CONCRETE["hardening"] | {"setting": 14.0}, creep=MC2010))
     material, ages = resolved.parts[0].material, 14 + np.geomspace(1 / 60, 20, 50)
     modulus, deck, chain = material.modulus(ages), tables(resolved, resolved.parts[0]), resolved.kelvin_chain(material)
     assert np.interp([14, *ages], deck["age"], deck["modulus"]) == pytest.approx(material.modulus([14, *ages]), abs=30)

@@ -15,8 +15,7 @@ BACKEND, REFERENCE = (pick("ww_backends", name, "backend") for name in ("sofisti
 OWN_KEYWORDS = json.loads((Path(__file__).parent / "samples" / "keywords.json").read_text())
 MOCK_COMMAND = f'"{sys.executable}" "{Path(__file__).with_name("standin.py")}"'
 STRESS_ONLY = {"backends.sofistik.route": "stress-only"}
-LIFT_OFF = models.BEDDING | models.WEIGHT | {"supports[0].tension": False}
-EVERYTHING = (models.SECOND_LIFT, models.SOIL, models.SHRINKAGE, LIFT_OFF, models.MEMBRANE)
+EVERYTHING = (models.SECOND_LIFT, models.SOIL, models.SHRINKAGE, models.LIFT_OFF, models.MEMBRANE)
 
 
 def small(*changes):

@@ -191,7 +191,7 @@ def test_large_results_are_not_written_as_text(tmp_path):
         ({"backends.sofistik.groups": 4}, "backends.sofistik.groups"),
         (STRESS_ONLY | {"backends.sofistik.source": "sofistik"}, "backends.sofistik.source"),
         (STRESS_ONLY | {"mesh.size": 0.05, "time.step": 0.01}, "backends.sofistik.route"),
-        (EVERYTHING[3] | {"backends.sofistik.steps": "independent"}, "supports[0].tension"),
+        (models.LIFT_OFF | {"backends.sofistik.steps": "independent"}, "supports[0].tension"),
     ],
 )
 def test_what_cannot_be_expressed_is_refused_by_name(changes, key):

@@ -9,7 +9,6 @@ from backends.sofistik.cadinp import parse
 from backends.sofistik.helpers import (
     BACKEND,
     EVERYTHING,
-    LIFT_OFF,
     STRESS_ONLY,
     calculated,
     direct,
@@ -26,7 +25,7 @@ HELD_UNTIL_COVERED = models.SECOND_LIFT | {"supports": [{"faces": ["slab.z-", "w
 CASES = {
     "wall": (),
     "everything": EVERYTHING,
-    "lift-off": (LIFT_OFF,),
+    "lift-off": (models.LIFT_OFF,),
     "ring": (models.RING,),
     "weight": (models.HEAVY, models.SECOND_LIFT, {"materials.c.thermal_expansion": 0.0}),
     "fresh conduction": (models.FRESH,),
@@ -69,7 +68,7 @@ def test_more_groups_lessen_the_spread(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "changes", [{}, LIFT_OFF | models.MEMBRANE, models.RING, {"backends.sofistik.clock": "restarting"}]
+    "changes", [{}, models.LIFT_OFF | models.MEMBRANE, models.RING, {"backends.sofistik.clock": "restarting"}]
 )
 def test_native_agrees_where_it_has_the_models_own_laws(tmp_path, changes):
     """To the conformance suite's limits: 0.5 K, and 5 % of the peak stress."""
