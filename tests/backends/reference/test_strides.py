@@ -9,7 +9,7 @@ from ww_bridge_reference.backend import _heat
 from ww_bridge_reference.mechanics import Mechanics
 
 CREEP = {"materials.c25.creep": {"law": "double-power", "phi": 1.2, "m": 0.3, "n": 0.2}}
-LIFTS_OFF = {"self_weight": True, "supports": [{"faces": ["slab.z-"], "bedding": 2000.0}]}
+LIFTS_OFF = {"self_weight": True, "supports": [{"faces": ["slab.z-"], "bedding": 2000.0, "tension": False}]}
 DAILY = {"climates.air.daily": {"amplitude": 5.0}}
 
 
