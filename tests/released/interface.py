@@ -10,7 +10,7 @@ import typer
 
 from ww_bridge.cli import build_app
 
-_SUBMODULES = "model members backend plugins conformance comparison sweeps specimen calibration design tables"
+_SUBMODULES = "model members backend plugins conformance comparison sweeps advice specimen calibration design tables"
 MODULES = ["ww_bridge", "ww_bridge.laws.standards", *(f"ww_bridge.{name}" for name in _SUBMODULES.split())]
 
 
