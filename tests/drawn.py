@@ -15,6 +15,17 @@ BASEMENT = tables(
 )
 
 
+def inside(path, pixels):
+    """Which pixels an SVG path of closed loops covers."""
+    found = np.zeros(len(pixels), dtype=bool)
+    for loop in path.split("z")[:-1]:
+        corners = np.array(loop[1:].split(), dtype=float).reshape(-1, 2) / 10
+        for (x0, y0), (x1, y1) in zip(corners, np.roll(corners, 1, axis=0), strict=True):
+            crosses = (y0 > pixels[:, 1]) != (y1 > pixels[:, 1])
+            found ^= crosses & (pixels[:, 0] < x0 + (pixels[:, 1] - y0) * (x1 - x0) / ((y1 - y0) or 1))
+    return found
+
+
 def nearest_faces(quads, view, pixels):
     """By casting a ray through each pixel at both triangles of each face: the face that is met first, or −1."""
     found, depths = np.full(len(pixels), -1), np.full(len(pixels), -np.inf)

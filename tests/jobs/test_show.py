@@ -8,7 +8,7 @@ import pytest
 
 import ww_bridge
 from building import model, problem
-from drawn import BASEMENT, nearest_faces
+from drawn import BASEMENT, inside, nearest_faces
 from shaped import SHAPES
 from support import ww
 from unstructured import from_file
@@ -23,14 +23,7 @@ COARSE = {"mesh": {"size": 0.4}}
 def last_painted(shapes, pixels):
     found = np.full(len(pixels), "", dtype=object)
     for shape in shapes:
-        inside = np.zeros(len(pixels), dtype=bool)
-        for loop in shape.area.split("z")[:-1]:
-            corners = np.array(loop[1:].split(), dtype=float).reshape(-1, 2) / 10
-            for (x0, y0), (x1, y1) in zip(corners, np.roll(corners, 1, axis=0), strict=True):
-                if y0 != y1:
-                    beside = pixels[:, 0] < x0 + (pixels[:, 1] - y0) * (x1 - x0) / (y1 - y0)
-                    inside ^= beside & ((y0 > pixels[:, 1]) != (y1 > pixels[:, 1]))
-        found[inside] = shape.fill
+        found[inside(shape.area, pixels)] = shape.fill
     return found
 
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import ww_bridge
 from building import COARSE, SOLID, YOUNG, box, model, problem
-from drawn import BASEMENT, nearest_faces
+from drawn import BASEMENT, inside, nearest_faces
 from released.stored import stored, unpacked
 from shaped import FRESH, SHAPES, on_footing, ring, tables
 from unstructured import from_file
@@ -28,16 +28,6 @@ from ww_bridge.report.structure import skin
 from ww_bridge.report.thinning import solid, thinned
 
 QUICK = {"mesh": {"size": 0.4, "surface": 0.2}, "time": {"end": 48.0, "step": 6.0}}
-
-
-def inside(path, pixels):
-    found = np.zeros(len(pixels), dtype=bool)
-    for loop in path.split("z")[:-1]:
-        corners = np.array(loop[1:].split(), dtype=float).reshape(-1, 2) / 10
-        for (x0, y0), (x1, y1) in zip(corners, np.roll(corners, 1, axis=0), strict=True):
-            crosses = (y0 > pixels[:, 1]) != (y1 > pixels[:, 1])
-            found ^= crosses & (pixels[:, 0] < x0 + (pixels[:, 1] - y0) * (x1 - x0) / ((y1 - y0) or 1))
-    return found
 
 
 def painted(pieces, facets, pixels):
