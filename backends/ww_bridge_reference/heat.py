@@ -23,6 +23,7 @@ _GAMMA = 1 - 0.5**0.5
 _EULER_STEPS = 8
 _BATH = 1e12  # kJ/(h m³ K)
 _TOLERANCE = 1e-3  # K; the residual over the diagonal bounds the error
+_FEW = 12_000  # nodes, up to which finding the spare ones takes longer than it saves
 
 
 class Heat:
@@ -35,7 +36,8 @@ class Heat:
         self._conduction, self._assembly = self._pattern()
         self._pipes = Pipes(problem) if problem.pipes else None
         pattern = self._conduction + self._pipes.pattern if self._pipes else self._conduction
-        self._solver = DriftingSolver(pattern, self._mesh.nodes)
+        basis = problem.heat_basis() if len(self._mesh.nodes) > _FEW else None
+        self._solver = DriftingSolver(pattern, self._mesh.nodes, basis)
         areas = [
             self._on_nodes(self._mesh.face_nodes(b.faces), self._mesh.face_areas(b.faces)) for b in problem.boundaries
         ]
@@ -59,7 +61,8 @@ class Heat:
         self._prescribe(step)
         if step in self._shocks:
             self._last_shock = start
-            self._nodal = self._on_nodes(self._mesh.point_node, self._capacities * self.temperatures) / self._capacity
+            held = self._on_nodes(self._mesh.point_node, self._capacities * self.temperatures)
+            self._nodal = self._solver.interpolated(held / self._capacity)
             self._slope[:] = 0
         if end - start > 1.001 * (start - self._last_shock):
             for n in range(_EULER_STEPS):
@@ -93,8 +96,7 @@ class Heat:
         self._slope = (self._nodal - known) / tau
 
     def _prepare(self, tau: float) -> None:
-        self._diagonal = self._capacity + tau * self._transfer
-        self._solver.use(tau, self._matrix, self._diagonal)
+        self._solver.use(tau, self._matrix, self._capacity + tau * self._transfer)
         self._released_before = self._released(self.ages)
 
     def _stage(
@@ -110,7 +112,7 @@ class Heat:
             residual = known + self._released(trial) - self._solver.times(nodal)
             if self._pipes:
                 residual += tau * self._pipes.gain(self._step, share, nodal)
-            if passes and min(change, np.abs(residual / self._diagonal).max()) < _TOLERANCE:
+            if passes and min(change, self._solver.error(residual)) < _TOLERANCE:
                 return nodal, ages  # the ages whose heat this temperature holds, so that no energy is lost
             correction = self._solver.solve(residual)
             nodal, ages, change = nodal + correction, trial, np.abs(correction).max()

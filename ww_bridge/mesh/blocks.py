@@ -105,4 +105,6 @@ def _fill(grid: Grid, lines: list[Floats], limits: list[list[Ints]]) -> Mesh:
             groups |= {f"{group}.{label}": own[group][way == n] for n, label in enumerate(FACES_OF_OPENINGS)}
         first += beyond.size
     part_of = np.repeat(np.arange(len(blocks)), [len(beyond) for _, beyond in blocks])
-    return Mesh(_nodes(grid, lines, np.unravel_index(keys, size)), cells.reshape(-1, 8), part_of, groups)
+    indices = np.unravel_index(keys, size)
+    grid_lines = np.column_stack(indices) if is_automatic(grid.model.mesh) else None
+    return Mesh(_nodes(grid, lines, indices), cells.reshape(-1, 8), part_of, groups, grid_lines)

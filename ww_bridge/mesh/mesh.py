@@ -31,6 +31,8 @@ class Mesh:
     """Each cell's part, counted in the model's order."""
     face_groups: dict[str, Ints]
     """Faces under the names that exposures and supports use."""
+    grid_lines: Ints | None = None
+    """Of an automatic mesh: on which line of its grid (nodes, 3) each node lies, along each axis."""
 
     @cached_property
     def _points(self) -> tuple[Ints, Ints]:

@@ -21,6 +21,8 @@ from ww_bridge.problem.pours import Pour
 from ww_bridge.problem.timegrid import WEIGHING, acting_steps, climates_in_use, index_of
 
 if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
     from ww_bridge.problem.circuits import Circuits
 
 
@@ -144,6 +146,12 @@ class Problem:
         from ww_bridge.problem.circuits import Circuits  # late, as it loads scipy
 
         return Circuits(self)
+
+    def heat_basis(self) -> "tuple[Ints, csr_array] | None":
+        """The nodes that the heat needs, and the matrix that interpolates from those to all. None on a stated mesh."""
+        from ww_bridge.problem.spare_nodes import heat_basis  # likewise
+
+        return None if self.mesh.grid_lines is None else heat_basis(self, self.mesh.grid_lines)
 
     @cached_property
     def stamp(self) -> str:
