@@ -22,7 +22,7 @@ class Factor(Protocol):
         """The matrix's inverse times the load."""
 
 
-def factoriser(graph: csr_array, places: Floats, unknowns: int, leaf: int) -> Callable[[csr_array | bsr_array], Factor]:
+def factoriser(graph: csr_array, places: Floats, unknowns: int, leaf: int) -> Callable[..., Factor]:
     """What factorises matrices whose nodes are so coupled. The arguments are those of `dissect`."""
     if len(np.unique(places[:, 0].round(7))) == 2:
         from scipy.sparse.csgraph import reverse_cuthill_mckee
@@ -35,17 +35,19 @@ def factoriser(graph: csr_array, places: Floats, unknowns: int, leaf: int) -> Ca
 
 
 class Banded:
-    """`rank` is each unknown's place in the band."""
+    """`rank` is each unknown's place in the band. It is so quick that it keeps to double precision."""
 
-    def __init__(self, matrix: csr_array | bsr_array, rank: Ints) -> None:
-        entries = matrix.tocoo()
-        row, column = rank[entries.row], rank[entries.col]
-        lower = row >= column
-        below, column = (row - column)[lower], column[lower]
-        band = np.zeros((below.max() + 1, len(rank)), order="F")
-        band[below, column] = entries.data[lower]
+    def __init__(self, matrix: csr_array | bsr_array, rank: Ints, kind: type = np.float64) -> None:
+        each = matrix.blocksize[0] if isinstance(matrix, bsr_array) else 1
+        row = np.repeat(rank[::each], np.diff(matrix.indptr))
+        column, blocks = rank[each * matrix.indices], matrix.data.reshape(-1, each, each)
+        row, column, blocks = (of[row >= column] for of in (row, column, blocks))
+        band = np.zeros((len(rank), (row - column).max() + each))
+        for a, b in np.ndindex(each, each):
+            own = row - column >= b - a
+            band[column[own] + b, (row - column)[own] + a - b] = blocks[own, a, b]
         self._rank, self._order = rank, np.argsort(rank)
-        self._band, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+        self._band, failed = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
         if failed:
             raise singular()
 

@@ -1,8 +1,8 @@
 """A multifrontal Cholesky factor on LAPACK's dense kernels.
 
 scipy has no sparse Cholesky, and on these meshes SuperLU and the banded one need several times the time and memory.
-The factor is computed in double precision and kept in single, so it is a preconditioner that gains about five digits
-a pass; callers iterate on the true residual.
+The factor is kept in single precision, so it is a preconditioner that gains at most five digits a pass; callers
+iterate on the true residual.
 """
 
 import mmap
@@ -24,14 +24,14 @@ _FLUSH = np.float32(2e-18)  # adding it rounds to zero what is under 1e-25, whos
 class Cholesky:
     """For each front it keeps G = [L₁₁⁻¹; −L₂₁·L₁₁⁻¹], so that both sweeps are plain matrix-vector products."""
 
-    def __init__(self, matrix: csr_array | bsr_array, dissection: Dissection) -> None:
-        """A matrix of blocks is used up, to make room."""
+    def __init__(self, matrix: csr_array | bsr_array, dissection: Dissection, kind: type = np.float64) -> None:
+        """It is computed with numbers of that kind. A matrix of blocks is used up, to make room."""
         self._order, each = dissection.order, dissection.unknowns
         self._blocks: list[tuple[slice, int, Ints, Ints, Floats]] = []
         matrix = matrix.tobsr((each, each))
         starts, own, other, entries = _upper(matrix, self._order[::each] // each)
         spans = [slice(starts[front.start // each], starts[front.end // each]) for front in dissection.fronts]
-        given, matrix.data = [matrix.data[entries[at]] for at in reversed(spans)], matrix.data[:0].copy()
+        given, matrix.data = [matrix.data[entries[at]].astype(kind, copy=False) for at in reversed(spans)], matrix.data[:0].copy()
         del entries
         # One allocation, which goes back to the system whole. Many would leave holes between the fronts that are freed.
         room = np.empty(
@@ -43,7 +43,7 @@ class Cholesky:
             pivots, size = front.end - front.start, len(front.unknowns)
             position[front.unknowns] = np.arange(size)
             # Rows are the pivots, and the upper triangle counts. To LAPACK it is the lower one.
-            panel, rest = np.zeros((pivots, size)), _square(size - pivots)
+            panel, rest = np.zeros((pivots, size), kind), _square(size - pivots, kind)
             rows, columns = own[at] - front.start // each, position[each * other[at]] // each
             panel.reshape(pivots // each, each, size // each, each)[rows, :, columns] = given.pop()
             for _ in range(front.children):
@@ -85,12 +85,12 @@ def singular() -> SolverError:
     return SolverError("The equations are singular: a part is barely held, or cells are extremely slender.")
 
 
-def _square(size: int) -> Floats:
+def _square(size: int, kind: type) -> Floats:
     """Zeros. A large one lies on small pages, so that the triangle which is never written takes no memory."""
     if size < _LARGE:
-        return np.zeros((size, size))
-    pages = mmap.mmap(-1, 8 * size * size, access=mmap.ACCESS_COPY if sys.platform != "win32" else mmap.ACCESS_WRITE)
-    return np.frombuffer(pages).reshape(size, size)
+        return np.zeros((size, size), kind)
+    pages = mmap.mmap(-1, np.dtype(kind).itemsize * size * size, access=mmap.ACCESS_COPY if sys.platform != "win32" else mmap.ACCESS_WRITE)
+    return np.frombuffer(pages, kind).reshape(size, size)
 
 
 def _strips(front: Front) -> list[tuple[int, int]]:
@@ -131,12 +131,14 @@ def _extend_add(panel: Floats, rest: Floats, position: Ints, child: Front, updat
 def _eliminate(panel: Floats, rest: Floats) -> tuple[Floats, Floats]:
     """Both parts of G, from a front's lower triangle. `rest` becomes the update for its parent."""
     pivots = panel.shape[1]
-    lower, failed = lapack.dpotrf(panel[:pivots], lower=1, overwrite_a=1)
+    potrf, trtri = lapack.get_lapack_funcs(("potrf", "trtri"), dtype=panel.dtype)
+    trmm, syrk = blas.get_blas_funcs(("trmm", "syrk"), dtype=panel.dtype)
+    lower, failed = potrf(panel[:pivots], lower=1, overwrite_a=1)
     if failed:
         raise singular()
-    inverse, _ = lapack.dtrtri(lower, lower=1, overwrite_c=1)
+    inverse, _ = trtri(lower, lower=1, overwrite_c=1)
     if not len(rest):
         return inverse, panel[pivots:]
-    below = blas.dtrmm(1.0, inverse, panel[pivots:], side=1, lower=1, trans_a=1)
-    blas.dsyrk(-1.0, below, beta=1.0, c=rest, lower=1, overwrite_c=1)
-    return inverse, blas.dtrmm(-1.0, inverse, below, side=1, lower=1, overwrite_b=1)
+    below = trmm(1.0, inverse, panel[pivots:], side=1, lower=1, trans_a=1)
+    syrk(-1.0, below, beta=1.0, c=rest, lower=1, overwrite_c=1)
+    return inverse, trmm(-1.0, inverse, below, side=1, lower=1, overwrite_b=1)

@@ -1,17 +1,21 @@
 """The load-bearing cells, springs and holds of one stage, as linear operators."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 from scipy.sparse import bsr_array, csc_array, csr_array
 
-from ww_bridge.backend import Problem, Stage
+from ww_bridge.backend import Problem, SolverError, Stage
 from ww_bridge_reference.arrays import Floats, Ints
 from ww_bridge_reference.banded import Factor, factoriser
 from ww_bridge_reference.motions import Bordered, Freed, motions_of
 from ww_bridge_reference.operators import alike_together, cell_operators
 from ww_bridge_reference.springs import Springs
+
+_LARGE = 4000  # unknowns, from which single precision saves more than it takes to check it
+_LEFT = 0.5  # of an error, at most, by one pass with a factor that will do
 
 
 class Structure:
@@ -35,6 +39,7 @@ class Structure:
         self.springs = Springs(problem, stage, bearing, self.nodes)
         self.unheld = self._projector(stage)
         self.free = Freed(self.unheld, motions_of(stage, self.nodes)) if stage.motions else self.unheld
+        self._single_will_do = self.size > _LARGE and not problem.model.symmetry.endless
 
     def at_corners(self, displacement: Floats) -> Floats:
         """(cells, 24)"""
@@ -45,17 +50,37 @@ class Structure:
         return (self._sum @ forces.reshape(-1, 3)).ravel()
 
     def factor(self, moduli: Floats, closure: Floats, limits: Floats | None = None) -> Factor:
-        """Of the stiffness with those moduli. Held directions get a diagonal entry of their own."""
-        matrix, springs = self._assembled(moduli), self.springs
-        diagonal = matrix.diagonal()
-        self._rigid = springs.lifts_off & (springs.stiffness > 0.3 * (springs.closing.power(2) @ diagonal))
+        """Of the stiffness with those moduli. Single precision takes half the time and room, for as long as it will do."""
+        springs = self.springs.matrix(closure, limits)
         self._factored_open = closure < 0
-        if len(closure):
-            matrix = matrix + springs.matrix(closure, limits).tobsr((3, 3))
+        if self._single_will_do:
+            with suppress(SolverError):
+                if self._is_faithful(factor := self._factor(moduli, springs, np.float32), moduli, springs):
+                    return factor
+                del factor
+            self._single_will_do = False
+        return self._factor(moduli, springs, np.float64)
+
+    def _factor(self, moduli: Floats, springs: csr_array, kind: type) -> Factor:
+        """Held directions get a diagonal entry of their own."""
+        matrix = self._assembled(moduli)
+        of_concrete = self.springs.closing.power(2) @ matrix.diagonal()
+        self._rigid = self.springs.lifts_off & (self.springs.stiffness > 0.3 * of_concrete)
+        if springs.nnz:
+            matrix = matrix + springs.tobsr((3, 3))
         forces = [matrix @ each for each in self.free.motions] if isinstance(self.free, Freed) else []
         self._hold(matrix)
-        factor = self._factorise(matrix)
+        factor = self._factorise(matrix, kind=kind)
         return Bordered(factor, np.array(forces), self.free) if isinstance(self.free, Freed) else factor
+
+    def _is_faithful(self, factor: Factor, moduli: Floats, springs: csr_array) -> bool:
+        """Rounding may swamp the stiffness of a slender or softly held body. Of a random error, one pass leaves what the
+        factor has most wrong, and a second shows how wrong."""
+        errors = [self.free @ np.random.default_rng(0).standard_normal(self.size)]
+        for _ in range(2):
+            forces = self.gather(self.stiffness(self.at_corners(errors[-1]), moduli)) + springs @ errors[-1]
+            errors.append(errors[-1] - self.free @ factor.solve(self.free @ forces))
+        return bool(np.linalg.norm(errors[2]) < _LEFT * np.linalg.norm(errors[1]))
 
     def _assembled(self, moduli: Floats) -> bsr_array:
         graph, entry = self._graph
@@ -97,7 +122,7 @@ class Structure:
         ).astype(np.int32)
 
     @cached_property
-    def _factorise(self) -> Callable[[bsr_array], Factor]:
+    def _factorise(self) -> Callable[..., Factor]:
         return factoriser(self._graph[0], self._places, unknowns=3, leaf=36)
 
     def _projector(self, stage: Stage) -> csr_array:
