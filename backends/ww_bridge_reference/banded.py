@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg import lapack
 from scipy.sparse import bsr_array, csr_array
 
-from ww_bridge_reference.arrays import Floats, Ints
+from ww_bridge_reference.arrays import Floats, Ints, Precision
 from ww_bridge_reference.cholesky import Cholesky, singular
 from ww_bridge_reference.dissection import dissect
 
@@ -37,7 +37,7 @@ def factoriser(graph: csr_array, places: Floats, unknowns: int, leaf: int) -> Ca
 class Banded:
     """`rank` is each unknown's place in the band. It is so quick that it keeps to double precision."""
 
-    def __init__(self, matrix: csr_array | bsr_array, rank: Ints, kind: type = np.float64) -> None:
+    def __init__(self, matrix: csr_array | bsr_array, rank: Ints, kind: Precision = np.float64) -> None:
         each = matrix.blocksize[0] if isinstance(matrix, bsr_array) else 1
         row = np.repeat(rank[::each], np.diff(matrix.indptr))
         column, blocks = rank[each * matrix.indices], matrix.data.reshape(-1, each, each)

@@ -13,7 +13,7 @@ from scipy.linalg import blas, lapack
 from scipy.sparse import bsr_array, csr_array
 
 from ww_bridge.backend import SolverError
-from ww_bridge_reference.arrays import Floats, Ints
+from ww_bridge_reference.arrays import Floats, Ints, Precision
 from ww_bridge_reference.dissection import Dissection, Front
 
 _A_SLICE = 400  # entries that are added by their indices in the time that it takes to add one slice
@@ -24,14 +24,15 @@ _FLUSH = np.float32(2e-18)  # adding it rounds to zero what is under 1e-25, whos
 class Cholesky:
     """For each front it keeps G = [L₁₁⁻¹; −L₂₁·L₁₁⁻¹], so that both sweeps are plain matrix-vector products."""
 
-    def __init__(self, matrix: csr_array | bsr_array, dissection: Dissection, kind: type = np.float64) -> None:
+    def __init__(self, matrix: csr_array | bsr_array, dissection: Dissection, kind: Precision = np.float64) -> None:
         """It is computed with numbers of that kind. A matrix of blocks is used up, to make room."""
         self._order, each = dissection.order, dissection.unknowns
         self._blocks: list[tuple[slice, int, Ints, Ints, Floats]] = []
         matrix = matrix.tobsr((each, each))
         starts, own, other, entries = _upper(matrix, self._order[::each] // each)
         spans = [slice(starts[front.start // each], starts[front.end // each]) for front in dissection.fronts]
-        given, matrix.data = [matrix.data[entries[at]].astype(kind, copy=False) for at in reversed(spans)], matrix.data[:0].copy()
+        given = [matrix.data[entries[at]].astype(kind, copy=False) for at in reversed(spans)]
+        matrix.data = matrix.data[:0].copy()
         del entries
         # One allocation, which goes back to the system whole. Many would leave holes between the fronts that are freed.
         room = np.empty(
@@ -85,11 +86,12 @@ def singular() -> SolverError:
     return SolverError("The equations are singular: a part is barely held, or cells are extremely slender.")
 
 
-def _square(size: int, kind: type) -> Floats:
+def _square(size: int, kind: Precision) -> Floats:
     """Zeros. A large one lies on small pages, so that the triangle which is never written takes no memory."""
     if size < _LARGE:
         return np.zeros((size, size), kind)
-    pages = mmap.mmap(-1, np.dtype(kind).itemsize * size * size, access=mmap.ACCESS_COPY if sys.platform != "win32" else mmap.ACCESS_WRITE)
+    access = mmap.ACCESS_WRITE if sys.platform == "win32" else mmap.ACCESS_COPY
+    pages = mmap.mmap(-1, np.dtype(kind).itemsize * size * size, access=access)
     return np.frombuffer(pages, kind).reshape(size, size)
 
 

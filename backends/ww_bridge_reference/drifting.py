@@ -16,8 +16,10 @@ class DriftingSolver:
     """
 
     def __init__(self, pattern: csr_array, places: Floats, basis: tuple[Ints, csr_array] | None = None) -> None:
-        self._kept, self._spread = basis or (np.arange(len(places)), csr_array(eye_array(len(places))))
-        self._gather, self._is_whole = csr_array(self._spread.T), basis is None
+        self._is_whole, count = basis is None, len(places)
+        self._kept: Ints = basis[0] if basis else np.arange(count)
+        self._spread = basis[1] if basis else csr_array(eye_array(count))
+        self._gather = csr_array(self._spread.T)
         graph = self._reduced(abs(pattern) + abs(pattern.T))
         self._factorise = factoriser(graph, places[self._kept], unknowns=1, leaf=128)
         self._factored: tuple[float, csr_array, Floats] | None = None

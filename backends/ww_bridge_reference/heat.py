@@ -63,7 +63,7 @@ class Heat:
             self._last_shock = start
             held = self._on_nodes(self._mesh.point_node, self._capacities * self.temperatures)
             self._nodal = self._solver.interpolated(held / self._capacity)
-            self._slope[:] = 0
+            self._slope[:], self._heat = 0, self._released(self.ages)
         if end - start > 1.001 * (start - self._last_shock):
             for n in range(_EULER_STEPS):
                 self._euler((end - start) / _EULER_STEPS, (n + 1) / _EULER_STEPS)
@@ -81,46 +81,47 @@ class Heat:
                 self._gain[nodes] += np.outer(transfer, model.climates[name].air(self._problem.times[step : step + 2]))
 
     def _euler(self, length: float, share: float) -> None:
-        self._prepare(length)
-        nodal, self.ages = self._stage(length, share, self._nodal + length * self._slope, 0.0, self.ages)
+        self._solver.use(length, self._matrix, self._capacity + length * self._transfer)
+        guess = self._nodal + length * self._slope
+        nodal, self.ages, self._heat = self._stage(length, share, guess, 0.0, self.ages)
         self._nodal, self._slope = nodal, (nodal - self._nodal) / length
 
     def _runge_kutta(self, length: float) -> None:
         tau, carry = _GAMMA * length, (1 - _GAMMA) / _GAMMA
-        self._prepare(tau)
-        first, ages = self._stage(tau, _GAMMA, self._nodal + tau * self._slope, 0.0, self.ages)
-        inflow = self._capacity * (first - self._nodal) - (self._released(ages) - self._released_before)
-        known = self._nodal + carry * (first - self._nodal)
-        guess = known + (first - self._nodal)
-        self._nodal, self.ages = self._stage(tau, 1.0, guess, carry * inflow, self.ages + carry * (ages - self.ages))
-        self._slope = (self._nodal - known) / tau
-
-    def _prepare(self, tau: float) -> None:
         self._solver.use(tau, self._matrix, self._capacity + tau * self._transfer)
-        self._released_before = self._released(self.ages)
+        first, ages, heat = self._stage(tau, _GAMMA, self._nodal + tau * self._slope, 0.0, self.ages)
+        inflow = carry * (self._capacity * (first - self._nodal) - (heat - self._heat))
+        known = self._nodal + carry * (first - self._nodal)
+        guess, ages = known + (first - self._nodal), self.ages + carry * (ages - self.ages)
+        self._nodal, self.ages, self._heat = self._stage(tau, 1.0, guess, inflow, ages)
+        self._slope = (self._nodal - known) / tau
 
     def _stage(
         self, tau: float, share: float, nodal: Floats, inflow: Floats | float, known_ages: Floats
-    ) -> tuple[Floats, Floats]:
-        """Solve C·(T − T₀) = ΔQ(known_ages + τ·rate(T)) + inflow + τ·flux(T), at that share of the step."""
-        known = self._capacity * self._nodal - self._released_before + inflow + tau * (self._gain @ (1 - share, share))
-        ages, change = known_ages, np.inf
+    ) -> tuple[Floats, Floats, Floats]:
+        """Solve C·(T − T₀) = ΔQ(known_ages + τ·rate(T)) + inflow + τ·flux(T), at that share of the step.
+
+        With T come the ages whose heat it holds, so that no energy is lost, and that heat.
+        """
+        known = self._capacity * self._nodal - self._heat + inflow + tau * (self._gain @ (1 - share, share))
+        ages, heat, change = known_ages, self._heat, np.inf
         for passes in range(200):
             trial = known_ages.copy()
             for part in self._young:
                 trial[part.points] += tau * self._rate(part, nodal[self._mesh.point_node[part.points]])
-            residual = known + self._released(trial) - self._solver.times(nodal)
+            released = self._released(trial)
+            residual = known + released - self._solver.times(nodal)
             if self._pipes:
                 residual += tau * self._pipes.gain(self._step, share, nodal)
             if passes and min(change, self._solver.error(residual)) < _TOLERANCE:
-                return nodal, ages  # the ages whose heat this temperature holds, so that no energy is lost
+                return nodal, ages, heat
             correction = self._solver.solve(residual)
-            nodal, ages, change = nodal + correction, trial, np.abs(correction).max()
+            nodal, ages, heat, change = nodal + correction, trial, released, np.abs(correction).max()
         raise SolverError(f"The heat does not converge at {self._problem.times[self._step]:g} h. Shorten time.step.")
 
     @staticmethod
     def _rate(part: MeshedPart, temperatures: Floats) -> Floats:
-        return part.material.maturity_rate(np.clip(temperatures, -100, 300))
+        return part.material.maturity_rate(np.minimum(np.maximum(temperatures, -100), 300))
 
     def _released(self, ages: Floats) -> Floats:
         heat = np.zeros(len(self._mesh.nodes))

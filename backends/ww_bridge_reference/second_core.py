@@ -50,8 +50,8 @@ class SecondCore:
                     for fields in islice(heats, steps):
                         file.write(np.concatenate(fields).data)
                         file.flush()
-                        self._is_running()
-                        self._report()
+                self._is_running()
+                self._report()
 
     def frames(self, problem: Problem, folder: Path) -> Iterator[Frame]:
         """Each as soon as it is solved."""

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import bsr_array, csc_array, csr_array
 
 from ww_bridge.backend import Problem, SolverError, Stage
-from ww_bridge_reference.arrays import Floats, Ints
+from ww_bridge_reference.arrays import Floats, Ints, Precision
 from ww_bridge_reference.banded import Factor, factoriser
 from ww_bridge_reference.motions import Bordered, Freed, motions_of
 from ww_bridge_reference.operators import alike_together, cell_operators
@@ -39,7 +39,7 @@ class Structure:
         self.springs = Springs(problem, stage, bearing, self.nodes)
         self.unheld = self._projector(stage)
         self.free = Freed(self.unheld, motions_of(stage, self.nodes)) if stage.motions else self.unheld
-        self._single_will_do = self.size > _LARGE and not problem.model.symmetry.endless
+        self._single_will_do = self.size > _LARGE
 
     def at_corners(self, displacement: Floats) -> Floats:
         """(cells, 24)"""
@@ -50,7 +50,7 @@ class Structure:
         return (self._sum @ forces.reshape(-1, 3)).ravel()
 
     def factor(self, moduli: Floats, closure: Floats, limits: Floats | None = None) -> Factor:
-        """Of the stiffness with those moduli. Single precision takes half the time and room, for as long as it will do."""
+        """Of the stiffness with those moduli. In single precision, which saves time and room, while that will do."""
         springs = self.springs.matrix(closure, limits)
         self._factored_open = closure < 0
         if self._single_will_do:
@@ -61,7 +61,7 @@ class Structure:
             self._single_will_do = False
         return self._factor(moduli, springs, np.float64)
 
-    def _factor(self, moduli: Floats, springs: csr_array, kind: type) -> Factor:
+    def _factor(self, moduli: Floats, springs: csr_array, kind: Precision) -> Factor:
         """Held directions get a diagonal entry of their own."""
         matrix = self._assembled(moduli)
         of_concrete = self.springs.closing.power(2) @ matrix.diagonal()
@@ -74,8 +74,10 @@ class Structure:
         return Bordered(factor, np.array(forces), self.free) if isinstance(self.free, Freed) else factor
 
     def _is_faithful(self, factor: Factor, moduli: Floats, springs: csr_array) -> bool:
-        """Rounding may swamp the stiffness of a slender or softly held body. Of a random error, one pass leaves what the
-        factor has most wrong, and a second shows how wrong."""
+        """Rounding may swamp the stiffness of a slender or softly held body.
+
+        Of a random error, one pass leaves what the factor has most wrong, and a second shows how wrong that is.
+        """
         errors = [self.free @ np.random.default_rng(0).standard_normal(self.size)]
         for _ in range(2):
             forces = self.gather(self.stiffness(self.at_corners(errors[-1]), moduli)) + springs @ errors[-1]

@@ -1,6 +1,7 @@
 """A few displacement fields, among which each step's increment is sought first."""
 
 import numpy as np
+from scipy.linalg import lapack
 from scipy.sparse import csr_array
 
 from ww_bridge_reference.arrays import Floats
@@ -8,6 +9,7 @@ from ww_bridge_reference.structure import Structure
 
 _ROOM = 14
 _KEPT = 7
+_UPPER = np.tri(_ROOM).T
 
 
 def _packed(count: int) -> int:
@@ -84,7 +86,9 @@ def _padded(weights: Floats) -> Floats:
 
 def orthonormal(metric: Floats) -> Floats:
     """Columns B with Bᵀ·metric·B = I. Directions that the others all but span are left out."""
-    scale = np.maximum(np.diag(metric), 1e-300) ** -0.5
-    values, vectors = np.linalg.eigh(metric * scale * scale[:, None])
-    kept = values > 1e-13 * values.max(initial=0)
-    return scale[:, None] * vectors[:, kept] / np.sqrt(values[kept])
+    scale = np.maximum(metric.diagonal(), 1e-300) ** -0.5
+    upper, order, rank, _ = lapack.dpstrf(metric * scale * scale[:, None], tol=1e-12)
+    basis, kept = np.zeros((len(metric), rank)), order[:rank] - 1
+    if rank:
+        basis[kept] = scale[kept, None] * lapack.dtrtri(upper[:rank, :rank])[0] * _UPPER[:rank, :rank]
+    return basis

@@ -46,14 +46,18 @@ class SectionCheck:
     def __init__(self, problem: Problem, name: str, subject: Subject, before: "SectionCheck | None" = None) -> None:
         """In service, `before` is the same section in the mesh of hardening."""
         self._problem, self.name, self.subject, self.cut, self._before = problem, name, subject, subject.cut, before
-        self._normal = normal_weights(self.cut.vertices.normals)
-        self._stated = np.array([part.material.tensile_strength or np.nan for part in problem.parts])
+        sample = self.cut.vertices.sample
+        self._normal = sample.weights[:, :, None] * normal_weights(self.cut.vertices.normals)[:, None]
+        self._stated = np.array([p.material.tensile_strength or np.nan for p in problem.parts])[self.cut.vertices.part]
         self._factor = subject.factor_at(self.cut.vertices.xyz)
         self._points, self._column = np.unique(self.cut.quadrature.sample.points, return_inverse=True)
+        parts = problem.mesh.point_part[self._points]
+        self._parts = [(problem.parts[n], slice(*np.searchsorted(parts, (n, n + 1)))) for n in np.unique(parts)]
         self._places = self.cut.vertices.in_model(problem.mesh).round(3) if subject.band else self.cut.vertices.xyz
         self._starts = {stage.steps.start: stage for stage in problem.stages}
         self._strain, self._ages = np.zeros(len(self._points)), first_ages(problem)[self._points]
         self._restrained = self._most_restrained = 0.0
+        self._most_heat = -np.inf
         self.fit: PlaneFit | None = None
         self.rows: list[dict[str, float]] = []
         self.peak: Peak | None = None
@@ -77,7 +81,11 @@ class SectionCheck:
             self._on_stress = on_stress.reshape(-1, 3).T
 
     def _fitted(self, stress: Floats) -> Floats:
-        return self._on_stress @ stress[self._points].ravel()
+        return self._on_stress @ stress.take(self._points, axis=0).ravel()
+
+    def _normal_stress(self, stress: Floats) -> Floats:
+        around = stress.take(self.cut.vertices.sample.points, axis=0)
+        return np.vecdot(around.reshape(-1, 48), self._normal.reshape(-1, 48))
 
     def _stand(self, standing: Standing) -> None:
         """Take the stress that stands beside the frames', in the mesh that it is on."""
@@ -91,10 +99,9 @@ class SectionCheck:
 
     def _full_restraint(self, number: int, frame: Frame) -> tuple[Floats, Floats]:
         """On its points: the strength, and the stress that full restraint would have added in the last step."""
-        parts, ages = self._problem.mesh.point_part[self._points], frame.effective_age[self._points]
-        strength, added, temperatures = np.zeros(len(ages)), np.zeros(len(ages)), frame.temperature[self._points]
-        for n in np.unique(parts):
-            part, own = self._problem.parts[n], parts == n
+        ages, temperatures = frame.effective_age[self._points], frame.temperature[self._points]
+        strength, added = np.zeros((2, len(ages)))
+        for part, own in self._parts:
             strain = free_strain(self._problem, part, number, temperatures[own], ages[own])
             added[own] = part.material.modulus((self._ages[own] + ages[own]) / 2) * (self._strain[own] - strain)
             strength[own], self._strain[own] = part.material.strength(ages[own]), strain
@@ -117,14 +124,14 @@ class SectionCheck:
         now = Snapshot(
             frame.time,
             np.where(self._there, vertices.sample(frame.temperature), np.nan),
-            np.where(self._there, np.vecdot(vertices.sample(frame.stress), self._normal), np.nan),
+            np.where(self._there, self._normal_stress(frame.stress), np.nan),
             self._basis @ fit,
         )
         local = strengths_in(self._problem, vertices.part, vertices.sample(frame.effective_age))
         macro = plane_index(
             self._scale * now.linear_stress + sum(self._added.values()),
             local,
-            self._stated[vertices.part],
+            self._stated,
             lambda: np.maximum(largest_principal(vertices.sample(frame.stress)), fit[0]),
         )
         worst = int(np.argmax(np.where(self._there, macro + 1e-12 * now.linear_stress, -np.inf)))
@@ -135,7 +142,7 @@ class SectionCheck:
             "macro_crack_index": macro[worst],
             "relaxation_factor": self._factor[worst],
             "f_ct_MPa": local[worst],
-            "centric_index": float(index(fit[0], mean_strength, self._stated[vertices.part[self._there]].min())),
+            "centric_index": float(index(fit[0], mean_strength, self._stated[self._there].min())),
             "degree_of_restraint": self._restraint(fit[0]),
             "tension_from_m": band[0],
             "tension_height_m": band[1],
@@ -147,8 +154,8 @@ class SectionCheck:
             terms = {key: values[worst] for key, values in self._added.items()}
             self.governing = row | terms | {"stress_MPa": now.linear_stress[worst]}
             self.at_peak = now
-        if self.warmest is None or np.nanmax(now.temperature) > np.nanmax(self.warmest.temperature):
-            self.warmest = now
+        if (heat := now.temperature[self._there].max()) > self._most_heat:
+            self.warmest, self._most_heat = now, heat
 
     def _restraint(self, mean_stress: float) -> float:
         """R of Turner 2011, 4.1: the mean stress over that of full restraint. NaN while that passes through zero."""

@@ -74,5 +74,5 @@ def _for_bars(planes: Floats) -> Floats:
 
 
 def _principal(planes: Floats) -> Floats:
-    along, across, one, other = np.moveaxis(planes, -1, 0)
+    along, across, one, other = planes.transpose(2, 0, 1)
     return (along + across + np.sqrt((along - across) ** 2 + (one - other) ** 2)) / 2

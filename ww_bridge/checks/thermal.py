@@ -48,7 +48,8 @@ class Thermal:
         for member in self._members:
             if len(own := faces[np.isin(faces // 6, member.cells)]):
                 around = [(np.unique(mesh.face_points(own[s])), self._middle(own[s])) for s in sides(mesh, own)]
-                self._sides.append((np.unique(mesh.cell_points[member.cells]), around, self._parts_of(member)))
+                points = np.unique(mesh.cell_points[member.cells])
+                self._sides.append((points, around, self._parts_of(member), dict[int, list[int]]()))
 
     def observe(self, number: int, frame: Frame) -> None:
         """Take in a frame."""
@@ -62,9 +63,10 @@ class Thermal:
         for part in self._present:
             if part.cast is not None and part.name not in self.frost and temperature[part.points].min() < 0:
                 self._note_frost(part, frame)
-        for points, around, parts in self._sides:
-            core = points[temperature[points].argmax()]
-            faces = [point for own, middle in around for point in (middle, self._nearest(own, self._places[core]))]
+        for points, around, parts, known in self._sides:
+            if (core := points[temperature[points].argmax()]) not in known:
+                known[core] = [point for own, mid in around for point in (mid, self._nearest(own, self._places[core]))]
+            faces = known[core]
             face = faces[temperature[faces].argmin()]
             part_name = self._problem.parts[self._problem.mesh.point_part[face]].name
             now = peak_of(temperature[[core]] - temperature[face], self._places[[face]], frame.time, part_name)

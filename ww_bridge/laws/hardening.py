@@ -38,13 +38,14 @@ class WescheHardening(Table):
     def share(self, of: Property, age: ArrayLike, heat: HeatLaw | None = None) -> Floats:
         """The property at an effective age in hours, over its value at 28 days."""
         power = {"modulus": 1 / 3, "tension": 2 / 3, "compression": 1.0}[of]
-        days, days_28 = self._days(age), self._days(AGE_28_DAYS)
-        growth = np.exp(-power * self.a * self.water_binder * (days**-self.b - days_28**-self.b))
+        growth = np.exp(-power * self.a * self.water_binder * (self._slowness(age) - self._slowness(AGE_28_DAYS)))
         return growth * np.greater(age, self.setting) if self.setting else growth
 
-    def _days(self, age: ArrayLike) -> Floats:
-        hours = np.maximum(np.power(age, 4.0) - self.setting**4, 0) ** 0.25 if self.setting else age
-        return np.maximum(hours, 1e-9) / 24
+    def _slowness(self, age: ArrayLike) -> Floats:
+        """t^−b"""
+        if not self.setting:
+            return (np.maximum(age, 1e-9) / 24) ** -self.b
+        return (np.maximum(np.square(np.square(age, dtype=float)) - self.setting**4, 1e-36) / 24**4) ** (-self.b / 4)
 
 
 class DegreeHardening(Table):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ww_bridge.arrays import Floats, Ints
-from ww_bridge.mesh.mesh import Mesh
+from ww_bridge.mesh.mesh import TOLERANCE, Mesh
 from ww_bridge.model import Plane
 
 _MOST = 720
@@ -36,9 +36,16 @@ def images_of(mesh: Mesh, planes: dict[str, Plane]) -> Images:
     found, inside = Images(np.eye(4)[None], {}), np.append(mesh.nodes.mean(axis=0), 1)
     for key, plane in planes.items():
         tried = found.planes | {key: plane}
-        if len(maps := _reflections(list(tried.values()), inside)) <= _MOST:
+        is_opposite = any(_face_each_other(plane, other) for other in found.planes.values())
+        if not is_opposite and len(maps := _reflections(list(tried.values()), inside)) <= _MOST:
             found = Images(maps, tried)
     return found
+
+
+def _face_each_other(one: Plane, other: Plane) -> bool:
+    normal = np.array(one.unit_normal)
+    is_parallel = abs(normal @ other.unit_normal) > 1 - 1e-12
+    return bool(is_parallel and abs(normal @ np.subtract(one.point, other.point)) > TOLERANCE)
 
 
 def _reflections(planes: list[Plane], inside: Floats) -> Floats:

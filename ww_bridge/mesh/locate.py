@@ -24,7 +24,7 @@ class Sampler:
 
     def __call__(self, field: Floats) -> Floats:
         """The field (points, ...) at the places."""
-        return np.einsum("nc,nc...->n...", self.weights, field[self.points])
+        return np.einsum("nc,nc...->n...", self.weights, field.take(self.points, axis=0))
 
     def matrix(self, points: int, least: float = 0.0) -> "csr_array":
         """The same as a matrix (places, points), without the weights below `least`."""

@@ -41,7 +41,8 @@ def strengths_in(problem: Problem, parts: Ints, ages: Floats) -> Floats:
     """Likewise at any places, each in its given part."""
     found = np.empty(len(ages))
     for index in set(parts.tolist()):
-        found[parts == index] = problem.parts[index].material.strength(ages[parts == index])
+        own = parts == index
+        found[own] = problem.parts[index].material.strength(ages[own])
     return found
 
 

@@ -13,7 +13,7 @@ from ww_bridge.errors import require_language
 from ww_bridge.messages import ENGLISH, Message, joined, listed, said, say
 from ww_bridge.messages.dates import day_in_words
 from ww_bridge.messages.numbers import shown
-from ww_bridge.rendering.templates import environment_in
+from ww_bridge.rendering.templates import compiled_templates, environment_in
 from ww_bridge.resources import TEMPLATES
 from ww_bridge.version import __version__
 
@@ -67,6 +67,7 @@ def _environment() -> Any:
     environment = environment_in(
         TEMPLATES,
         autoescape=jinja2.select_autoescape(["html", "svg", "xdmf"]),
+        bytecode_cache=compiled_templates(),
         finalize=jinja2.pass_context(lambda _, value: spoken(value)),  # with the context, it is never run in advance
     )
     environment.globals |= {

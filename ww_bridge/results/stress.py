@@ -37,8 +37,7 @@ def normal_weights(normal: Floats) -> Floats:
 
 def index(stress: Floats, strength: Floats, stated: Floats | float) -> Floats:
     """Tension over the strength at that age. It is 0 in compression and before setting, and NaN without a strength."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where(strength < SETTING * stated, 0.0, np.maximum(stress, 0) / strength)
+    return np.maximum(stress, 0) / np.where(strength < SETTING * stated, np.inf, strength)
 
 
 def plane_index(plane: Floats, strength: Floats, stated: Floats | float, real: Callable[[], Floats]) -> Floats:
