@@ -17,7 +17,7 @@ from ww_bridge.mesh.mesh import Mesh
 if TYPE_CHECKING:
     from ww_bridge.problem.problem import Problem
 
-_IN_CONCRETE, _IN_SOIL = 0.2, 0.6
+_IN_CONCRETE, _IN_SOIL = 0.2, 0.4
 """The longest gap between nodes along an axis is the first share of the distance to the nearest face across that axis,
 and the second of that to the concrete. Their sum is under 1, so that no gap reaches over a face."""
 
