@@ -244,3 +244,18 @@ def test_a_pause_of_the_daily_cycle_hides_no_cold_night_from_the_shock():
     daily = {"amplitude": 6, "pauses": [[100, 280]]}
     curves = found(SLICE, climates__air__daily=daily, mesh={"size": 1}, time__step=3)["stripping"][0]["curves"]
     assert np.interp(200, curves["hour"], curves["thermal_shock_K"]) > 6
+
+
+def test_a_pour_that_a_joint_cuts_in_two_is_stripped_once_and_by_its_worse_piece():
+    """The wall's mirror image has its pieces in the other order, and must give the same."""
+
+    def pours(slot):
+        wall = box((0, 3), (0, 0.3), (0, 1.8), cast=0, openings={"joint": {"x": slot}})
+        held = {"supports": [{"faces": ["wall.z-"], "fix": ["x", "y", "z"]}], "symmetry": {"y": 0}}
+        quick = {"time": {"end": 96, "step": 6}, "mesh": {"size": 0.6}, "probes": {}, "parts": {"wall": wall}}
+        return found(SLICE | held | quick, stripping={"surface_index": 0.7})["stripping"]
+
+    (one,), (mirrored,) = pours((0.6, 0.62)), pours((2.38, 2.4))
+    assert one["parts"] == ["wall"] and one["faces"] == ["wall.y+"]
+    indices = [each["surface_index"]["solved"][0]["index"] for each in (one, mirrored)]
+    assert indices[0] == pytest.approx(indices[1], rel=1e-3)

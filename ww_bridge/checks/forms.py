@@ -85,8 +85,23 @@ class Forms:
             points = np.unique(mesh.cell_points[cells])
             against = np.concatenate([face.points for face in sides + soffits] or [points])
             formed = [found for face in sides if (found := _formed(problem, face, exposure, boundary))]
-            self.pours.append(Maturing(parts, points, against, bool(soffits), formed))
+            self._add(Maturing(parts, points, against, bool(soffits), formed))
         self.pours.sort(key=lambda pour: pour.parts[0].first_step)
+
+    def _add(self, new: Maturing) -> None:
+        """Pieces that a joint cuts a part into are stripped together, so they count as one."""
+        names = {part.name for part in new.parts}
+        pieces = [each for each in self.pours if names & {part.name for part in each.parts}] + [new]
+        self.pours = [each for each in self.pours if each not in pieces]
+        self.pours.append(
+            Maturing(
+                list({part.name: part for each in pieces for part in each.parts}.values()),
+                np.concatenate([each.points for each in pieces]),
+                np.concatenate([each.against_forms for each in pieces]),
+                any(each.has_soffit for each in pieces),
+                [side for each in pieces for side in each.formed],
+            )
+        )
 
     @property
     def sides(self) -> list[Formed]:

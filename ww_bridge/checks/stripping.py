@@ -60,7 +60,7 @@ def stripping_hours(assessment: Assessment, other_runs: OtherRuns) -> list[Data]
                 "parts": names,
                 "cast_h": pour.cast,
                 "stripped_h": pour.stripped,
-                "faces": [side.face.name for side in pour.formed],
+                "faces": list(dict.fromkeys(side.face.name for side in pour.formed)),
                 "earliest_h": governing and criteria[governing]["hour"],
                 "governed_by": governing,
                 **criteria,
