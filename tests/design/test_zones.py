@@ -7,8 +7,15 @@ import pytest
 import ww_bridge as ww
 from building import box, model
 from design.helpers import held_wall
+from shaped import FRESH, OLD
+from shaped import tables as on_wall
 from structures import imported, structure
+from ww_bridge.design.bars import Bars
+from ww_bridge.design.outline import outline
+from ww_bridge.design.reinforcement import reinforce
+from ww_bridge.design.structure import Structure
 from ww_bridge.design.zone_words import direction, faces
+from ww_bridge.design.zones import MemberSteel, Steel, Zone
 
 
 def ran(tables, folder):
@@ -103,3 +110,49 @@ def test_the_allowed_width_of_a_tapered_wall_follows_from_its_thinnest(tmp_path)
     steel = ran(tables, tmp_path)["reinforcement"]
     assert min(zone["allowed_width_mm"] for zone in steel["members"][0]["zones"]) == pytest.approx(0.125, abs=1e-3)
     assert any("thinner than the 0.24 m" in text for text in steel["reservations"])
+
+
+def test_a_zone_of_a_round_slab_is_a_ring(tmp_path):
+    """A disc that is held at its rim and cools is stressed alike all over, so its zones are the whole circle."""
+    tables = held_wall(0.4, 3.0, 30000.0, 120e-6)
+    disc = {key: value for key, value in tables["parts"]["w"].items() if key != "box"}
+    tables["parts"] = {"w": disc | {"ring": {"r": (0, 4), "angle": (0, 10), "z": (0, 0.4)}}}
+    tables["symmetry"] = {"angle": (0, 10)}
+    tables["supports"] = [{"faces": ["w.r+"], "fix": ["x", "y"]}, {"faces": ["w.z-"], "fix": ["z"]}]
+    tables["exposures"] = [each | {"faces": ["w.z+", "w.z-"]} for each in tables["exposures"]]
+    (member,) = ran(tables, tmp_path)["members"]
+    assert [(zone["place"], zone["radii_m"]) for zone in member["zones"]] == [("whole", [0, 4])] * 2
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "r = 0.00 to 4.00" in page and "The whole slab, in m." in page
+
+
+def test_a_ring_weighs_by_its_share_of_the_circle():
+    """Out to half the radius it is a quarter."""
+    least, more = Steel(3.0, Bars(8, 150)), Steel(10.0, Bars(14, 150))
+    zone = Zone({"radii_m": [0, 2]}, (more, more), 0.2)
+    steel = MemberSteel({"radii_m": [0, 4], "lies": True}, least, [zone], by_hand=more)
+    assert steel.kg_per_m2()[0] == pytest.approx(0.785 * (4 * 3.351 + 2 * (10.263 - 3.351) / 4), rel=1e-3)
+
+
+def test_the_deep_end_of_a_steep_haunch_is_named_as_such(tmp_path):
+    roof = box((0, 1.6), (0, 3.6), (2.6, 3.0), **FRESH, taper={"z-": {"y": (2.6, 3.0), "add": (0, 0.8)}})
+    shape = on_wall({"wall": box((0, 1.6), (3.0, 3.6), (0, 1.8), **OLD), "roof": roof}, "wall.z-")
+    shape["exposures"][0]["faces"] += ["wall.y-", "wall.y+", "wall.x+"]
+    found = ran(shape | {"mesh": {"refine": 0.6}, "time": {"end": 24, "step": 12}}, tmp_path)["members"]
+    first, *others = (each["name"] for each in found if each["is_cast"])
+    assert first == "roof" and others and all(name.startswith("roof, haunch") for name in others)
+
+
+def test_a_battered_face_is_named_as_an_upright_one():
+    assert [face.en for face in faces({"lies": False, "side": [0, 0.9988, 0.0499]})] == ["face +y", "face −y"]
+
+
+def test_a_wall_without_a_base_has_the_same_steel_by_hand_beside_its_zones_as_on_the_sheet():
+    source = ww.load_model("basement")
+    pit = {"name": "lift", "parts": ["lift"], "material": "c30", "is_cast": True, "lies": False, "is_endless": False}
+    pit |= {"thickness_m": 0.25, "size_m": [2.3, 1.05], "zones": []}
+    summary = {"members": [pit], "service": {}, "doubts_on_zones": [], "search": []}
+    (member,) = reinforce(summary, source, Structure(outline(source)).panels.values()).members
+    sheet = ww.hand_design(source, method="en1992").methods["en1992"]
+    (layer,) = (each for each in sheet.layers if each.title.en.startswith("Wall 3") and "top" in each.title.en)
+    assert member.by_hand_for_life.required == pytest.approx(layer.required)

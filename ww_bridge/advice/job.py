@@ -124,7 +124,7 @@ def advise(
             "screening_runs": len(search.screened),
             "full_runs": len(search.confirmed),
         }
-        _write(content, with_comments(model_text(variant(best), out), given.source), folder)
+        _write(content, with_comments(model_text(variant(best), out), given.source), given, folder)
     return Advice(out, content)
 
 
@@ -180,12 +180,12 @@ def _coarser(model: Model, problem: Problem, fine: bool) -> tuple[dict[str, floa
     return changes, [note]
 
 
-def _write(content: dict[str, Any], text: str, folder: Path) -> None:
+def _write(content: dict[str, Any], text: str, given: Model, folder: Path) -> None:
     if content["model"]:
         head = "".join(f"# {line}\n" for line in (content["finding"], *(f"- {each}" for each in content["measures"])))
         (folder / content["model"]).write_text(head + text, encoding="utf-8", newline="\n")
     changes = [f"{key} = {'none' if value is None else inline(value)}" for key, value in content["changes"].items()]
     changes = [line.replace(" }, { faces", " },\n  { faces") for line in changes]
-    page = render("advice/report.html", title=content["title"], advice=content, changes=changes)
+    page = render("advice/report.html", title=given.title, project=given.project, advice=content, changes=changes)
     (folder / _REPORT_FILE).write_text(page, encoding="utf-8")
     (folder / _SUMMARY_FILE).write_text(json.dumps(content, indent=1, allow_nan=False) + "\n", encoding="utf-8")

@@ -20,8 +20,8 @@ _LATE = 2.0  # h; until then a sample is as warm as it was mixed
 _AROUND = ("ambient", "umgebung", "umgebungstemperatur", "air", "luft", "lufttemperatur", "room", "raum", "amb")
 _RISE = ("rise", "increase", "anstieg", "temperaturanstieg", "temperaturerhoehung", "delta", "δt", "dt")
 _OWN = ("temperatur", "temp", "t", "concrete", "beton", "core", "kern", "sample", "probe", *_RISE)
-_SAMPLE = Quantity("temperature", "temperature", _OWN, -5, 110, "°C", unlike=_AROUND)
-_AMBIENT = Quantity("ambient", "temperature", _AROUND, -40, 60, "°C", required=False)
+_SAMPLE = Quantity(say("temperature", "column"), "temperature", _OWN, -5, 110, "°C", unlike=_AROUND)
+_AMBIENT = Quantity(say("ambient", "column"), "temperature", _AROUND, -40, 60, "°C", required=False)
 
 
 def read_adiabatic(sheet: Sheet, test: HeatTest, fresh: float | None) -> Record:

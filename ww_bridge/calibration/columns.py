@@ -21,8 +21,10 @@ from ww_bridge.tables.units import Unit
 
 _FLOW = ("flow", "heatflow", "flux", "rate", "power", "leistung", "waermestrom", "waermefluss", "dq")
 _MODELLED = ("fit", "fitted", "model", "modell")
-HEAT = Quantity("heat", "heat", ("waerme", "hydratationswaerme", "q", "energy"), assume="J/g", unlike=_MODELLED)
-POWER = Quantity("heat_flow", "power", _FLOW, unlike=_MODELLED)
+HEAT = Quantity(
+    say("heat", "column"), "heat", ("waerme", "hydratationswaerme", "q", "energy"), assume="J/g", unlike=_MODELLED
+)
+POWER = Quantity(say("heat_flow", "column"), "power", _FLOW, unlike=_MODELLED)
 
 
 @dataclass(frozen=True)

@@ -46,6 +46,7 @@ def _charts(fit: Fit) -> list[Markup]:
         )
         if of_heat:
             misses = [Curve(c.label, c.age[_few(c)], (c.fitted - c.measured)[_few(c)]) for c in group]
+            misses.append(Curve("", grid[[0, -1]], [0, 0], "dotted", 7))
             charts.append(chart(misses, x_label, say("Fit less data, {unit}", unit=group[0].unit), hours=True))
     return charts
 

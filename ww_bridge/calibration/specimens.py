@@ -27,10 +27,19 @@ _MODULUS = ("e", "ec", "ecm", "emodul", "e modul", "modul", "elastizitaetsmodul"
 _TENSION = ("tensile", "zug", "zugfestigkeit", "fct", "fctm", "ft", "f ct", "f ctm", "f t")
 _COMPRESSION = ("compressive", "druck", "druckfestigkeit", "fc", "fcm", "f c", "f cm", "cube", "cylinder")
 _QUANTITIES = (
-    Quantity("modulus", "stress", _MODULUS, 100, 80_000, "MPa", False, _SCATTER),
-    Quantity("splitting", "stress", _SPLIT, 0.001, 15, "MPa", False, _SCATTER),
-    Quantity("tension", "stress", _TENSION, 0.001, 15, "MPa", False, (*_SPLIT, "splitting", *_BENDING, *_SCATTER)),
-    Quantity("compression", "stress", _COMPRESSION, 0.01, 250, "MPa", False, _SCATTER),
+    Quantity(say("modulus", "column"), "stress", _MODULUS, 100, 80_000, "MPa", False, _SCATTER),
+    Quantity(say("splitting", "column"), "stress", _SPLIT, 0.001, 15, "MPa", False, _SCATTER),
+    Quantity(
+        say("tension", "column"),
+        "stress",
+        _TENSION,
+        0.001,
+        15,
+        "MPa",
+        False,
+        (*_SPLIT, "splitting", *_BENDING, *_SCATTER),
+    ),
+    Quantity(say("compression", "column"), "stress", _COMPRESSION, 0.01, 250, "MPa", False, _SCATTER),
 )
 
 

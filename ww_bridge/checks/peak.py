@@ -5,6 +5,7 @@ from typing import Any
 
 from ww_bridge.arrays import Floats
 from ww_bridge.messages import say
+from ww_bridge.messages.dates import in_hours
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Peak:
     @property
     def when(self) -> str:
         """The time in words."""
-        hours = say("{time:g} h", time=self.time)
+        hours = in_hours(self.time)
         return say("{hours} of service case {case}", hours=hours, case=self.case) if self.case else hours
 
     def at(self) -> dict[str, Any]:

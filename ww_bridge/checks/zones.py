@@ -8,6 +8,7 @@ from ww_bridge.arrays import Floats, Ints
 from ww_bridge.checks.assessment import Assessment
 from ww_bridge.checks.straining import Straining
 from ww_bridge.messages import say
+from ww_bridge.problem.problem import Problem
 from ww_bridge.section_search.elevation import Elevation
 from ww_bridge.section_search.members import Member
 
@@ -39,12 +40,17 @@ def members_with_zones(assessment: Assessment) -> list[dict[str, Any]]:
                 "side": (searched.member.axes[2].round(4) + 0.0).tolist(),
                 "outwards": _outwards(problem.model.symmetry.angle),
                 "outline": drawn.outline(),
+                **({"radii_m": _radii(drawn, fibres.quads).round(3).tolist()} if _is_round(drawn) else {}),
                 "zones": [zone for axis in (0, 1) for zone in _zones(drawn, runs, axis)],
             }
         )
         places.append(problem.mesh.face_centres(searched.member.faces).mean(axis=0))
-    kept = _once_each([each.member for each in run.search.layout.members], found)
+    members = [each.member for each in run.search.layout.members]
+    kept = _once_each(members, found)
     names = [", ".join(found[n]["parts"]) for n in kept]
+    for k, n in enumerate(kept):
+        if any(_is_haunch(problem, members[n], members[other]) for other in kept):
+            names[k] = say("{name}, haunch", name=names[k])
     return [
         {"name": name if names.count(name) == 1 else _placed(name, places[n]), "number": n} | found[n]
         for n, name in zip(kept, names, strict=True)
@@ -59,6 +65,14 @@ def _once_each(members: list[Member], found: list[dict[str, Any]]) -> list[int]:
         if not any(np.isin(members[n].cells, other.cells).mean() > 0.95 for other in others):
             kept.append(n)
     return sorted(kept)
+
+
+def _is_haunch(problem: Problem, member: Member, of: Member) -> bool:
+    """Whether it is the end of a larger one, which a steep haunch makes so deep that it is searched across too."""
+    areas = [problem.mesh.face_areas(each.faces).sum() for each in (member, of)]
+    is_across = member.pour == of.pour and abs(member.axes[2] @ of.axes[2]) < 0.7 and areas[0] < areas[1] / 2
+    is_slanted = member.depth.max() > 1.2 * member.depth.min()
+    return bool(is_across and is_slanted and np.isin(member.own_cells(problem), of.cells).mean() > 0.25)
 
 
 def _placed(name: str, point: Floats) -> str:
@@ -81,6 +95,23 @@ def _outwards(angles: tuple[float, ...]) -> list[float] | None:
     return [round(float(np.cos(middle)), 4), round(float(np.sin(middle)), 4), 0.0]
 
 
+def _is_round(drawn: Elevation) -> bool:
+    return drawn.searched.member.lies and _outwards(drawn.problem.model.symmetry.angle) is not None
+
+
+def _radii(drawn: Elevation, fibres: Ints) -> Floats:
+    radii = np.linalg.norm(drawn.searched.fibres.ends[fibres.ravel(), 0, :2], axis=1)
+    return np.array([radii.min(), radii.max()])
+
+
+def _ring(drawn: Elevation, quads: Ints, least: float) -> dict[str, Any]:
+    """In a round slab, a zone runs all around."""
+    own, whole = _radii(drawn, quads), _radii(drawn, drawn.searched.fibres.quads)
+    inner, outer = np.isclose(own, whole, atol=0.01)
+    place = "whole" if inner and outer else "rim" if outer or (inner and whole[0] > 0.01) else "middle"
+    return {"place": place, "radii_m": (_widened(whole, own, least).round(3) + 0.0).tolist()}
+
+
 def _thickness(drawn: Elevation, fibres: Ints) -> dict[str, float]:
     """The least is what water has to pass. A wedge runs out to nothing, but no water passes it alone."""
     depths = drawn.searched.fibres.depth[fibres]
@@ -97,7 +128,8 @@ def _zones(drawn: Elevation, runs: list[Straining], axis: int) -> list[dict[str,
         own, box = np.intersect1d(quads, np.flatnonzero(indices > 0)), drawn.box_of(quads)
         spans = np.diff(box, axis=0)[0, 1 - axis] > _SPANS * np.diff(drawn.box, axis=0)[0, 1 - axis]
         stages = [_stage(drawn, run, own, way) | {"early": run is runs[0]} for run in runs if run.index[own, way].any()]
-        place, box = _place(drawn, own, box), _widened(drawn, box, drawn.searched.fibres.depth[own].max())
+        least = drawn.searched.fibres.depth[own].max()
+        place, box = _place(drawn, own, box), _widened(drawn.box, box, least)
         found.append(
             {
                 "place": place,
@@ -109,13 +141,14 @@ def _zones(drawn: Elevation, runs: list[Straining], axis: int) -> list[dict[str,
                 "index": float(indices[_governing(drawn, own, indices)]),
                 "stages": stages,
             }
+            | (_ring(drawn, quads, least) if _is_round(drawn) else {})
         )
     return found
 
 
-def _widened(drawn: Elevation, box: Floats, least: float) -> Floats:
+def _widened(member: Floats, box: Floats, least: float) -> Floats:
     """To at least that size within the member: fine cells at a rim can leave a sliver that no bar would lie in."""
-    low, high = drawn.box
+    low, high = member
     size = np.minimum(np.maximum(box[1] - box[0], least), high - low)
     start = np.clip(box.mean(axis=0) - size / 2, low, high - size)
     return np.array([start, start + size])

@@ -25,7 +25,11 @@ _QUANTITIES = {
     "stress_mean_MPa": say("Mean stress"),
     "stress_max_MPa": say("Largest stress"),
     "stress_min_MPa": say("Smallest stress"),
+    "free_strain_um_m": say("Free strain"),
     **{f"s{component}_MPa": f"σ{component}" for component in COMPONENTS},
+    **{f"e{component}_um_m": f"ε{component}" for component in COMPONENTS},
+    "hoop_MPa": say("Hoop stress"),
+    "hoop_um_m": say("Hoop strain"),
 }
 _MOST_READINGS = 3000
 
@@ -46,7 +50,10 @@ def runs_page(comparison: Comparison, runs: Sequence[Run], tolerances: Tolerance
 
 
 def _charts(place: Place, runs: Sequence[Run]) -> Iterator[Any]:
-    """A colour for each run. Of stresses, a chart for each that is not slight beside the largest."""
+    """A colour for each run. Of stresses, a chart for each that is not slight beside the largest.
+
+    They end where only one run goes on.
+    """
     sizes = {
         key: max(np.abs(run.places[place][key].values).max() for run in having)
         for key in COLUMNS[place.kind]
@@ -56,12 +63,16 @@ def _charts(place: Place, runs: Sequence[Run]) -> Iterator[Any]:
     for key, size in sizes.items():
         kind = COLUMNS[place.kind][key]
         if kind != "stress" or size >= 0.1 * largest:
-            curves = [
-                Curve(run.label, *run.places[place][key], _STYLES[n % 3], n)
-                for n, run in enumerate(runs)
-                if key in run.places.get(place, {})
-            ]
+            found = {n: run.places[place][key] for n, run in enumerate(runs) if key in run.places.get(place, {})}
+            end = sorted(each.hours[-1] for each in found.values())[-2:][0]
+            curves = [Curve(runs[n].label, *_up_to(end, each), _STYLES[n % 3], n) for n, each in found.items()]
             yield _QUANTITIES[key], chart(curves, say("Time, h"), _AXES[kind], hours=True, width=400, height=170)
+
+
+def _up_to(end: float, history: History) -> History:
+    """With the first value beyond it."""
+    count = np.searchsorted(history.hours, end) + 1
+    return History(history.hours[:count], history.values[:count])
 
 
 def log_page(comparison: LogComparison, name: str, overlays: Sequence[Overlay | GaugeOverlay]) -> str:
@@ -70,16 +81,26 @@ def log_page(comparison: LogComparison, name: str, overlays: Sequence[Overlay | 
     for fit, computed, measured in overlays:
         title, axis = fit.probe, _AXES["temperature"]
         if isinstance(fit, GaugeFit):
-            title, axis = f"{fit.probe}: {fit.quantity}", _AXES["stress"] if fit.unit == "MPa" else say("Strain, µm/m")
+            title, axis = _gauge(fit), _AXES["stress"] if fit.unit == "MPa" else say("Strain, µm/m")
         own = curves.setdefault((title, axis), [])
         shown = thinned(measured.between(computed.hours[0], computed.hours[-1]))
         if not any(np.array_equal(curve.x, shown.hours) for curve in own if curve.style == "markers"):
-            own.insert(0, Curve(name, *shown, "markers", 7))
-        own.append(Curve(fit.run, *computed, "solid", sum(curve.style == "solid" for curve in own)))
+            own.insert(0, Curve("" if own else name, *shown, "markers", 7))
+        number = sum(curve.style == "solid" for curve in own)
+        own.append(Curve(fit.run, *_up_to(measured.hours[-1], computed), "solid", number))
     charts = {title: chart(own, say("Time, h"), axis, hours=True) for (title, axis), own in curves.items()}
     return render(
-        "compare/log.html", title=say("Comparison with a log"), comparison=comparison, name=name, charts=charts
+        "compare/log.html",
+        title=say("Comparison with a log"),
+        comparison=comparison,
+        name=name,
+        charts=charts,
+        gauge=_gauge,
     )
+
+
+def _gauge(fit: GaugeFit) -> str:
+    return say("{name}: {text}", name=fit.probe, text=_QUANTITIES.get(fit.quantity, fit.quantity))
 
 
 def thinned(history: History) -> History:

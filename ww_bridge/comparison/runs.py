@@ -10,6 +10,7 @@ from ww_bridge.comparison.findings import Difference, Kind, Pair
 from ww_bridge.comparison.histories import COLUMNS, History, Place, Run, common_hours, common_span
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.messages import joined, listed, say
+from ww_bridge.messages.dates import in_hours
 from ww_bridge.model.service import case_in_words
 
 LEAST_PEAK = 0.01
@@ -72,26 +73,28 @@ def left_out(first: Run, second: Run) -> Iterator[str]:
                 other=other.label,
                 alone=joined(dict.fromkeys(alone)),
             )
-    spans = {
-        str(place): common_span(*both)
-        for place in first.places.keys() & second.places.keys()
-        for both in [[next(iter(run.places[place].values())) for run in (first, second)]]
-        if not np.allclose(both[0].hours[[0, -1]], both[1].hours[[0, -1]])
-    }
-    for start, end in sorted(set(spans.values())):
-        places = joined(sorted(place for place, span in spans.items() if span == (start, end)))
-        extent = (
-            say("compared only from {start:g} to {end:g} h", start=start, end=end)
-            if start < end
-            else say("not compared")
-        )
+    extents: dict[str, list[str]] = {}
+    for place in (place for place in first.places if place in second.places):
+        one, another = (next(iter(run.places[place].values())) for run in (first, second))
+        if not np.allclose(one.hours[[0, -1]], another.hours[[0, -1]]):
+            extents.setdefault(_extent(one, another), []).append(str(place))
+    for extent, places in extents.items():
         yield say(
             "{label} and {other} cover different hours, so these are {extent}: {places}.",
             label=first.label,
             other=second.label,
             extent=extent,
-            places=places,
+            places=joined(places),
         )
+
+
+def _extent(one: History, other: History) -> str:
+    start, end = common_span(one, other)
+    if start >= end:
+        return say("not compared")
+    if np.isclose(one.hours[0], other.hours[0]):
+        return say("compared only up to {end:g} h", end=end)
+    return say("compared only from {start:g} to {end:g} h", start=start, end=end)
 
 
 def _shared(first: Run, second: Run) -> Iterator[tuple[Place, str, tuple[History, History]]]:
@@ -145,7 +148,7 @@ def _where(at: dict[str, Any]) -> str:
 
 
 def _when(*hours: float) -> str:
-    return listed(dict.fromkeys(say("{time:g} h", time=hour) for hour in hours))
+    return listed(dict.fromkeys(map(in_hours, hours)))
 
 
 def _verdicts(first: dict[str, Any], second: dict[str, Any]) -> dict[str, tuple[str, str]]:

@@ -13,7 +13,10 @@ from ww_bridge.design.words import Language, cited, say
 from ww_bridge.design.zone_page import zone_data
 from ww_bridge.messages import localised
 from ww_bridge.rendering.chart import Curve, chart
-from ww_bridge.rendering.page import render, speaking
+from ww_bridge.rendering.page import render, speaking, spoken
+
+_SYMBOL = re.compile(r"(?<=\b\w)_([A-Za-z0-9]+)\b")
+"""The index of a symbol in a label, as in f_ctm."""
 
 
 def page(results: DesignResults, language: Language) -> str:
@@ -45,9 +48,16 @@ def _page(results: DesignResults, language: Language) -> str:
         members=members(results),
         plot=results.joint_spacing and _plot(results.joint_spacing),
         cite=cited,
-        math=lambda text: _typeset(localised(text, language)),
+        math=lambda text: _typeset(_localised(text, language)),
+        label=lambda text: _typeset(_SYMBOL.sub(r"_{\1}", spoken(text))),
         number=lambda value: _typeset(localised(term(value).text, language)),
     )
+
+
+def _localised(formula: str, language: Language) -> str:
+    """An index is a name, even if it has a point."""
+    pieces = re.split(r"(_\{[^{}]*\})", formula)
+    return "".join(piece if n % 2 else localised(piece, language) for n, piece in enumerate(pieces))
 
 
 def _typeset(text: str) -> Markup:

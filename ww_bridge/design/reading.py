@@ -34,7 +34,7 @@ _ONLY = say("Only [{member}] is designed: the model's own parts and supports, an
 _UNTOLD = say(
     "Not designed by hand, as they cannot be told as a wall or a slab: {parts}. A run and --results cover them."
 )
-_HARDENED = say("Not designed, as they are hardened from the start: {parts}.")
+_HARDENED = say("Not designed by hand, as they are hardened from the start: {parts}.")
 _ESTIMATES = say("Values of '{name}' are estimates from a preset or the mix, not test results.")
 _Read = tuple[str, dict[str, Panel], list[Text]]
 """The name of the first concrete, the panels, and what they leave out."""

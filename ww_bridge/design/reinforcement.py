@@ -67,12 +67,10 @@ def reinforce(summary: Mapping[str, Any], model: Model, panels: Iterable[Panel] 
     if keys := widths.lacking(design):
         return Reinforcement(design, [], [_LACKING.format(keys=", ".join(keys))])
     panels = Structure(model).panels.values() if panels is None else panels
-    bases = {name: panel.base for panel in panels for name in panel.parts or [panel.role]}
+    walls = {name: panel for panel in panels if not panel.lies for name in panel.parts or [panel.role]}
     none_is_cast = not any(found["is_cast"] for found in summary["members"])
     members = [
-        member_steel(
-            found, design, model.materials[found["material"]], bases.get(found["parts"][0]), in_service=in_service
-        )
+        member_steel(found, design, model.materials[found["material"]], _wall_of(found, walls), in_service=in_service)
         for found in summary["members"]
         if found["is_cast"] or found["zones"] or none_is_cast
     ]
@@ -80,6 +78,10 @@ def reinforce(summary: Mapping[str, Any], model: Model, panels: Iterable[Panel] 
     known = {"slab", "wall", *(name for found in summary["members"] for name in found["parts"])}
     own += [_UNUSED.format(name=name) for name in design.bars if name not in known]
     return Reinforcement(design, members, list(dict.fromkeys([*own, *without_zone(summary), *reservations])))
+
+
+def _wall_of(found: Found, walls: Mapping[str, Panel]) -> Panel | None:
+    return None if found["lies"] else next((walls[name] for name in found["parts"] if name in walls), None)
 
 
 def _member(member: MemberSteel) -> dict[str, Any]:
@@ -94,7 +96,7 @@ def _member(member: MemberSteel) -> dict[str, Any]:
 
 
 def _zone(member: Found, zone: Zone) -> dict[str, Any]:
-    return {key: zone.found[key] for key in ("place", "kind", "box", "size_m")} | {
+    return {key: zone.found[key] for key in ("place", "kind", "box", "size_m", "radii_m") if key in zone.found} | {
         "direction": direction(member, zone.found["axis"]).en,
         "allowed_width_mm": zone.allowed,
         "faces": {name.en: _steel(face) for name, face in zip(faces(member), zone.faces, strict=False)},

@@ -4,15 +4,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from ww_bridge.design import zone_words
 from ww_bridge.design.reinforcement import Reinforcement
 from ww_bridge.design.words import Language, Text, joined, say
-from ww_bridge.design.zones import Found, MemberSteel, Steel, Zone, saving
+from ww_bridge.design.zone_drawing import drawing
+from ww_bridge.design.zones import MemberSteel, Steel, Zone, saving, thinnest
 
-_ROOM, _LEAST, _MARGIN = np.array([640, 230]), np.array([160, 70]), np.array([56, 14])
-_THINNEST_ZONE = 5
 _OUTSIDE = say("{name}, {h} m: {bars} outside these zones")
 _ALL_OVER = say("{name}, {h} m: no zone, so {bars} all over")
 _FOR_LIFE = say("With the long term, which this run leaves out, the hand method gives {bars}.")
@@ -35,9 +32,10 @@ def _member(member: MemberSteel) -> dict[str, Any]:
     return {
         "name": member.name,
         "thickness": member.found["thickness_m"],
-        "plan": _drawing(member.found),
+        "least": thinnest(member.found),
+        "plan": drawing(member.found),
         "directions": [zone_words.direction(member.found, axis) for axis in (0, 1)],
-        "faces": zone_words.faces(member.found),
+        "faces": zone_words.faces(member.found)[:: _order(member)],
         "zones": [_zone(member, zone) for zone in member.zones],
         "heaviest": heaviest and {"zone": heaviest[1], "steel": zone_words.shown(heaviest[0])},
         "is_whole": member.is_whole and member.given_bars_hold,
@@ -46,14 +44,18 @@ def _member(member: MemberSteel) -> dict[str, Any]:
     }
 
 
+def _order(member: MemberSteel) -> int:
+    """Whichever side was searched, the top or the side that looks along an axis comes first."""
+    return 1 if max(member.found["side"], key=abs) > 0 else -1
+
+
 def _zone(member: MemberSteel, zone: Zone) -> dict[str, Any]:
-    found, (length, height) = zone.found, zone.found["size_m"]
-    length = "∞" if member.found["is_endless"] else length
+    found = zone.found
     return {
         "place": zone_words.PLACES[found["place"]],
         "axis": found["axis"],
         "kind": say("end restraint") if found["kind"] == "end" else say("edge restraint"),
-        "size": say("{length:.2f} × {height:.2f}", length=length, height=height),
+        "size": zone_words.size(member.found, found),
         "index": found["index"],
         "strain": 1e6 * max(max(stage["strain"]) for stage in found["stages"]),
         "strength": max(stage["strength_MPa"] for stage in found["stages"]),
@@ -65,32 +67,8 @@ def _zone(member: MemberSteel, zone: Zone) -> dict[str, Any]:
                 "given": _given(member, face),
                 "too_wide": (face.given_width or 0) > zone.allowed,
             }
-            for face in zone.faces
+            for face in zone.faces[:: _order(member)]
         ],
-    }
-
-
-def _drawing(member: Found) -> dict[str, Any]:
-    """A slender member is drawn stouter than it is; its corners give the true size."""
-    ends = np.array(member["outline"]).reshape(-1, 2)
-    low, extent = ends.min(axis=0), np.ptp(ends, axis=0)
-    size = np.maximum(extent * (_ROOM / extent).min(), _LEAST)
-
-    def screen(places: Any) -> Any:
-        return ((np.reshape(places, (-1, 2)) - low) / extent * size * (1, -1) + _MARGIN + (0, size[1])).round(1)
-
-    boxes = []
-    for zone in member["zones"]:
-        corners = screen(zone["box"])
-        sides = np.maximum(np.ptp(corners, axis=0), _THINNEST_ZONE)
-        boxes.append((*(corners.mean(axis=0) - sides / 2).round(1), *sides.round(1), zone["axis"]))
-    lines = "".join("M{} {}L{} {}".format(*line) for line in screen(ends).reshape(-1, 4).tolist())
-    return {
-        "lines": lines,
-        "boxes": boxes,
-        "size": size.round(1).tolist(),
-        "low": low.tolist(),
-        "high": (low + extent).tolist(),
     }
 
 
@@ -117,17 +95,10 @@ def _zone_line(member: MemberSteel, zone: Zone) -> Text:
         say("{side} {bars}{given}", side=side, bars=zone_words.shown(face), given=_given(member, face))
         for side, face in zip(zone_words.faces(member.found), zone.faces, strict=False)
     ]
-    length, height = (round(size, 2) for size in zone.found["size_m"])
     place, way = zone_words.PLACES[zone.found["place"]], zone_words.direction(member.found, zone.found["axis"])
     steel = joined(faces, "; ") if faces else say("not designed")
-    return say(
-        "{place}, {way}, {length} × {height} m: {steel}",
-        place=place,
-        way=way,
-        length="∞" if member.found["is_endless"] else length,
-        height=height,
-        steel=steel,
-    )
+    size = zone_words.size(member.found, zone.found)
+    return say("{place}, {way}, {size} m: {steel}", place=place, way=way, size=size, steel=steel)
 
 
 def _given(member: MemberSteel, face: Steel) -> Text | str:

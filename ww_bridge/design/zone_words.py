@@ -41,13 +41,22 @@ def faces(member: Found) -> list[Text]:
     return [say("face {way}", way=_way([sign * x for x in member["side"]])) for sign in (1, -1)]
 
 
+def size(member: Found, zone: Found) -> Text:
+    """In m. In a round slab a zone is a ring."""
+    if "radii_m" in zone:
+        return say("r = {inner:.2f} to {outer:.2f}", inner=zone["radii_m"][0], outer=zone["radii_m"][1])
+    length, height = zone["size_m"]
+    return say("{length:.2f} × {height:.2f}", length="∞" if member["is_endless"] else length, height=height)
+
+
 def _radial(member: Found, vector: list[float]) -> float | None:
     outwards = member.get("outwards")
     return sum(a * b for a, b in zip(outwards, vector, strict=True)) if outwards else None
 
 
 def _way(vector: list[float]) -> str:
-    for name, component in zip("xyz", vector, strict=True):
-        if abs(component) > 0.999:
+    """In plan, so a battered face is named as an upright one."""
+    for name, component in zip("xy", vector, strict=False):
+        if abs(component) > 0.999 * math.hypot(*vector[:2]):
             return ("+" if component > 0 else "−") + name
     return f"{math.degrees(math.atan2(vector[1], vector[0])) % 360:.0f}°"

@@ -8,7 +8,7 @@ from typing import Any, cast
 from ww_bridge.design import widths
 from ww_bridge.design.bars import KG_PER_CM2_M, Bars, mesh_for
 from ww_bridge.design.minimum import a_s_surface, minimum_steel
-from ww_bridge.design.panel import Base
+from ww_bridge.design.panel import Panel
 from ww_bridge.design.rules.check import YIELD_STRENGTH
 from ww_bridge.design.words import Text, say
 from ww_bridge.errors import Fault, InputError
@@ -95,14 +95,13 @@ class MemberSteel:
         least = self.elsewhere.bars.area
         total, hand = 4 * least, max(self.by_hand.bars.area, least)
         for zone in self.zones:
-            x0, y0, x1, y1 = zone.found["box"]
-            share = min((x1 - x0) * (y1 - y0) / self.found["area_m2"], 1)
+            share = _share(zone.found, self.found)
             total += share * sum(max(face.bars.area - least, 0) for face in zone.faces if face.bars)
         return KG_PER_CM2_M * total, KG_PER_CM2_M * 2 * (hand + (hand if self.found["lies"] else least))
 
 
 def member_steel(
-    found: Found, design: Design, material: Material, base: Base | None, *, in_service: bool
+    found: Found, design: Design, material: Material, wall: Panel | None, *, in_service: bool
 ) -> MemberSteel:
     """Input that does not suit this member is noted, not raised: it must not cost a finished run."""
     thickness = found["thickness_m"]
@@ -122,7 +121,7 @@ def member_steel(
             _zone(zone, design, elsewhere, diameter, given if found["lies"] or not zone["axis"] else None)
             for zone in found["zones"]
         ]
-        alike, for_life = (_by_hand(found, design, material, base, late=late) for late in (in_service, True))
+        alike, for_life = (_by_hand(found, design, material, wall, late=late) for late in (in_service, True))
         return MemberSteel(found, elsewhere, zones, allowed, given, alike, for_life)
     except InputError as error:
         return MemberSteel(found, elsewhere, [Zone(zone, (), 0.0) for zone in found["zones"]], fault=error.faults[0])
@@ -131,6 +130,15 @@ def member_steel(
 def thinnest(found: Found) -> float:
     """In m: what the water has to pass, and so what the allowed width follows from. The steel is for the thickest."""
     return float(found.get("least_thickness_m", found["thickness_m"]))
+
+
+def _share(zone: Found, member: Found) -> float:
+    """Of the member's area."""
+    if "radii_m" in zone:
+        own, whole = (outer**2 - inner**2 for inner, outer in (zone["radii_m"], member["radii_m"]))
+        return float(own / whole)
+    x0, y0, x1, y1 = zone["box"]
+    return float(min((x1 - x0) * (y1 - y0) / member["area_m2"], 1))
 
 
 def _is_loaded(zone: Found) -> bool:
@@ -152,11 +160,12 @@ def _zone(found: Found, design: Design, least: Steel, diameter: float | None, gi
     return Zone(found, tuple(faces), allowed)
 
 
-def _by_hand(found: Found, design: Design, material: Material, base: Base | None, *, late: bool) -> Steel | None:
+def _by_hand(found: Found, design: Design, material: Material, wall: Panel | None, *, late: bool) -> Steel | None:
     if not found["is_cast"]:
         return None
     design = design.model_copy(update={"restraint": design.restraint.model_copy(update={"late": late})})
     held = found["lies"] or any((zone["axis"], zone["kind"]) == (0, "end") for zone in found["zones"])
+    held, base = (held or wall.kind == "end", wall.base) if wall else (held, None)
     length, height = (
         sorted(found["size_m"], reverse=True) if found["lies"] and not found["is_endless"] else found["size_m"]
     )

@@ -1,4 +1,4 @@
-"""Dates in words."""
+"""Dates and hours in words."""
 
 import datetime
 
@@ -13,6 +13,11 @@ _MONTHS = (
 def month_name(month: int) -> Message:
     """In short; January is 1."""
     return _MONTHS[month - 1]
+
+
+def in_hours(time: float) -> Message:
+    """The time of a step, to a tenth of an hour: the "885,714 h" of a German page would read as thousands."""
+    return say("{time:g} h", time=round(time, 2 if time < 10 else 1))
 
 
 def day_in_words(date: datetime.date) -> Message:

@@ -24,4 +24,6 @@ def localised(numbers: str, language: str) -> str:
 def shown(value: float, spec: str, language: str) -> str:
     """By a format such as `.2f`; without one, to four digits. Outside English, spaces part thousands and "%"."""
     text = format(value, spec) if spec else digits(value)
+    if spec.endswith("g") and "e+" in text and abs(value) < 1e9:
+        text = format(float(text), "+.0f" if "+" in spec else ".0f")
     return localised(text.replace(",", "\u202f").replace("%", "\u00a0%") if catalogue(language) else text, language)

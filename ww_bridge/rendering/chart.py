@@ -51,12 +51,14 @@ def chart_data(
     data = [(_abscissa(c.x, log_x), np.asarray(c.y, dtype=float)) for c in curves]
     x_low, x_high = _extent([x for x, _ in data])
     y_ticks = ticks(*_extent([y for _, y in data] + [np.array(list(limits.values()), dtype=float)]))
-    left = max(_LEFT, 24 + 7 * max(len(f"{tick:g}") for tick in y_ticks))
+    left = max(_LEFT, 30 + 7 * max(len(f"{tick:g}") for tick in y_ticks))
     if log_x:
         x_low, x_high = math.floor(x_low), math.ceil(x_high)
         x_ticks = [(float(power), 10.0**power) for power in range(x_low, x_high + 1)]
     else:
-        candidates = _day_ticks(x_low, x_high) if hours and x_high - x_low >= 24 else ticks(x_low, x_high, 8)
+        most = min((right - left) // (16 + 7 * len(f"{x_high:.0f}")), 9)
+        in_days = hours and x_high - x_low >= 24
+        candidates = _day_ticks(x_low, x_high, most) if in_days else ticks(x_low, x_high, min(most, 8))
         x_ticks = [(t, t) for t in candidates if x_low - 1e-9 <= t <= x_high + 1e-9]
 
     def across(x: ArrayLike) -> Floats:
@@ -67,8 +69,8 @@ def chart_data(
 
     lines = [
         {
-            "label": curve.label,
-            "style": curve.style,
+            "label": curve.label if np.isfinite(y).any() else "",
+            "style": _style(curve, n),
             "colour": COLOURS[(n if curve.colour is None else curve.colour) % len(COLOURS)],
             "path": _path(across(x), down(y), curve.style == "markers"),
         }
@@ -94,9 +96,15 @@ def ticks(low: float, high: float, most: int = 6) -> list[float]:
     return [n * step for n in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)]
 
 
-def _day_ticks(low: float, high: float) -> list[float]:
-    step = next((s for s in (6, 12, 24, 48, 96, 168, 336, 672, 1344, 2016) if s * 9 >= high - low), None)
-    return [n * step for n in range(int(low // step), int(high // step) + 1)] if step else ticks(low, high, 8)
+def _style(curve: Curve, number: int) -> str:
+    """Once the colours are used up, lines are told apart by their dashes."""
+    turn = (number if curve.colour is None else curve.colour) // len(COLOURS)
+    return ("solid", "dashed", "dotted")[turn % 3] if curve.style == "solid" else curve.style
+
+
+def _day_ticks(low: float, high: float, most: int) -> list[float]:
+    step = next((s for s in (6, 12, 24, 48, 96, 168, 336, 672, 1344, 2016) if s * most >= high - low), None)
+    return [n * step for n in range(int(low // step), int(high // step) + 1)] if step else ticks(low, high, most - 1)
 
 
 def _abscissa(x: ArrayLike, log: bool) -> Floats:

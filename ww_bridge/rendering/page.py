@@ -7,7 +7,7 @@ from contextvars import ContextVar
 from functools import cache, wraps
 from typing import Any, ParamSpec, TypeVar
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ww_bridge.errors import require_language
 from ww_bridge.messages import ENGLISH, Message, joined, listed, said, say
@@ -21,6 +21,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 _HEAD_ROW = re.compile(r"(<table[^>]*>\s*)(<tr><th[ >].*?</tr>)", re.DOTALL)
 """A table's first row of headings, which a printed page repeats."""
+_LONG_NAME = re.compile(r"\S{19,}")
 _LANGUAGE = ContextVar("language", default=ENGLISH)
 
 
@@ -60,6 +61,11 @@ def css(text: str) -> str:
     return "".join(f"\\{ord(each):x}" for each in spoken(text))
 
 
+def breakable(text: str) -> Markup:
+    """Lets a long name or key break after its dots and underscores, so that it cannot widen a table beyond the page."""
+    return Markup(_LONG_NAME.sub(lambda name: re.sub(r"(?<=[._])(?=\w)", "<wbr>", name[0]), escape(spoken(text))))
+
+
 @cache
 def _environment() -> Any:
     import jinja2
@@ -78,6 +84,7 @@ def _environment() -> Any:
         "page_language": _LANGUAGE.get,
     }
     late = {"number": number, "css": css, "spoken": spoken, "said": said, "joined": joined, "listed": listed}
+    late |= {"breakable": breakable}
     environment.filters |= {name: jinja2.pass_context(_without_context(each)) for name, each in late.items()}
     return environment
 

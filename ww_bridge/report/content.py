@@ -67,10 +67,13 @@ def _searched(assessment: Assessment) -> list[tuple[Floats, Ints]]:
 def _maps(section: SectionCheck) -> list[dict[str, Any]]:
     warm, worst, cut = section.warmest, section.at_peak, section.cut
     assert warm and worst
-    levels, heat = levels_for(worst.stress, worst.linear_stress), say("Temperature, °C, {time:g} h", time=warm.time)
+    levels, heat = (
+        levels_for(worst.stress, worst.linear_stress),
+        say("Temperature, °C, {time:g} h", time=round(warm.time, 1)),
+    )
     stresses = {
-        say("Normal stress, MPa, {time:g} h", time=worst.time): worst.stress,
-        say("Without eigenstress, MPa, {time:g} h", time=worst.time): worst.linear_stress,
+        say("Normal stress, MPa, {time:g} h", time=round(worst.time, 1)): worst.stress,
+        say("Without eigenstress, MPa, {time:g} h", time=round(worst.time, 1)): worst.linear_stress,
     }
     return [
         section_map(cut, warm.temperature, levels_for(warm.temperature), heat, signed=False),

@@ -99,7 +99,11 @@ def _warnings(case: Case, predictors: dict[str, Predictor]) -> Iterator[str]:
 def _held_records(case: Case, end: float) -> Iterator[str]:
     specimen = case.file.specimen
     starts = [age for age in (specimen.drying_from_d, specimen.loaded_at_d) if age is not None]
-    needed = {"temperature": 0.0, "humidity": min(starts, default=0.0), "stress": specimen.loaded_at_d or 0.0}
+    needed = {
+        say("temperature", "column"): 0.0,
+        say("humidity", "column"): min(starts, default=0.0),
+        say("stress", "column"): specimen.loaded_at_d or 0.0,
+    }
     for name, start in needed.items():
         record, given = getattr(case.records, name), getattr(specimen, name)
         if record is None or isinstance(given, float):

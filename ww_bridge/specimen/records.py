@@ -17,9 +17,11 @@ _QUANTITIES = {
     "humidity": HUMIDITY,
     "temperature": TEMPERATURE,
     "stress": STRESS,
-    "measured.unloaded": replace(STRAIN.called("unloaded", *_UNLOADED), unlike=("loaded",)),
-    "measured.loaded": replace(STRAIN.called("loaded", "belastet", "mit vorspannung"), unlike=_UNLOADED),
-    "measured.difference": replace(STRAIN.called("difference", "differenz"), unlike=("loaded", "belastet", *_UNLOADED)),
+    "measured.unloaded": replace(STRAIN.called(say("unloaded", "column"), *_UNLOADED), unlike=("loaded",)),
+    "measured.loaded": replace(STRAIN.called(say("loaded", "column"), "belastet", "mit vorspannung"), unlike=_UNLOADED),
+    "measured.difference": replace(
+        STRAIN.called(say("difference", "column"), "differenz"), unlike=("loaded", "belastet", *_UNLOADED)
+    ),
 }
 _OLDEST = 100_000  # d
 _STRESS_ROWS = 1000

@@ -117,6 +117,9 @@ def _search_doubts(search: Search, runs: Sequence[Run]) -> list[str]:
         doubts.append(say("In runs that meet it, {uncooled}, so it may yet be exceeded there.", uncooled=_UNCOOLED))
     elif outcomes := _without_all_clear(search.verdict, met):
         doubts.append(say("Not every run that meets it gives an all-clear: {outcomes}.", outcomes=outcomes))
+    verdicts = [run.result("verdicts", search.verdict) for run in met]
+    if any(verdict["passed"] and verdict.get("reservations") for verdict in verdicts):
+        doubts.append(say("Where it is met, there are reservations."))
     return doubts
 
 

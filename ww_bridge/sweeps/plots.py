@@ -28,7 +28,16 @@ def figures(plan: Plan, runs: Sequence[Run], content: dict[str, Any]) -> list[Fi
             *_distributions([run for run in runs if run.index < len(plan.draws)]),
         ]
     keys = [key for key in RESULTS if any(run.result(key) is not None for run in runs)]
-    return [_against(plan, runs, axis, key) for axis in _axes(plan, runs) or [""] for key in keys]
+    every = [(axis, key) for axis in _axes(plan, runs) or [""] for key in keys]
+    return [_against(plan, runs, *each) for each in [each for each in every if _varies(plan, runs, *each)] or every]
+
+
+def _varies(plan: Plan, runs: Sequence[Run], axis: str, key: str) -> bool:
+    """Whether that parameter has any effect on that result, or on its value in a section or part."""
+    return any(
+        len({(run.result(key), *_places(run, key).values()) for _, run in points if not run.error}) > 1
+        for points in _series(plan, runs, axis).values()
+    )
 
 
 def _axes(plan: Plan, runs: Sequence[Run]) -> list[str]:

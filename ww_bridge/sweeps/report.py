@@ -9,27 +9,37 @@ from ww_bridge.rendering.inputs import input_rows
 from ww_bridge.rendering.page import render
 from ww_bridge.sweeps.plan import Plan
 from ww_bridge.sweeps.plots import figures
-from ww_bridge.sweeps.runs import Run
+from ww_bridge.sweeps.runs import Run, by_variant
 from ww_bridge.sweeps.sampling import SCRAMBLES
 from ww_bridge.sweeps.shorthands import SHORTHANDS, keys_of
 from ww_bridge.sweeps.table import RESULTS, value_in
-from ww_bridge.sweeps.values import in_words, shown
+from ww_bridge.sweeps.values import in_words, shown, value_of
 
 _MOST_ROWS = 200
 _MOST_FAILURES = 20
+_BESIDE_RESULTS, _APART = 3, 5
+"""How many parameters a printed table has room for."""
 
 
 def sweep_report(plan: Plan, runs: Sequence[Run], content: dict[str, Any]) -> str:
     """One page that needs no network."""
     base, listed = plan.parameters.base, [] if plan.draws else runs[:_MOST_ROWS]
     shorthands = [name for name in plan.names if name in SHORTHANDS]
+    named = any(row.name for row in plan.table.rows)
+    searched = [plan.search.parameter] if plan.search else []
+    beside = plan.names if len(plan.names) + named <= _BESIDE_RESULTS else searched
+    apart = [name for name in plan.names if name not in beside]
     return render(
         "sweep/report.html",
         title=base.title,
         content=content,
         results=RESULTS,
-        named=any(row.name for row in plan.table.rows),
-        rows=[(run, [_cell(value_in(plan, run, name)) for name in plan.names]) for run in listed],
+        named=named,
+        rows=listed,
+        beside=beside,
+        apart=[apart[n : n + _APART] for n in range(0, len(apart), _APART)],
+        variants=[own[0] for own in by_variant(listed).values()],
+        value=lambda run, name: _cell(value_in(plan, run, name)),
         failures=[(run, _settings(plan, run)) for run in runs if run.error][:_MOST_FAILURES],
         figures=figures(plan, runs, content),
         shorthands={name: (SHORTHANDS[name].meaning, keys_of(name, base)) for name in shorthands},
@@ -41,7 +51,8 @@ def sweep_report(plan: Plan, runs: Sequence[Run], content: dict[str, Any]) -> st
 
 
 def _cell(value: Any) -> str:
-    return "" if value is None else in_words(value)
+    is_list = isinstance(value, str) and value.startswith("[")
+    return "" if value is None else in_words(value_of(value) if is_list else value)
 
 
 def _settings(plan: Plan, run: Run) -> list[str]:

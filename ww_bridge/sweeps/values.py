@@ -8,7 +8,7 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from ww_bridge.errors import Fault, InputError
-from ww_bridge.messages import say
+from ww_bridge.messages import joined, say
 from ww_bridge.text_files.toml import parse_value
 from ww_bridge.text_files.toml_writer import inline
 
@@ -127,4 +127,7 @@ def _item_values(name: str, item: str, whole: str) -> list[Any]:
 
 def in_words(value: Any) -> str:
     """As `shown`, but a number takes the decimal mark of the page."""
+    if isinstance(value, list | tuple):
+        pieces = [piece for each in value for piece in (say(", ", "between values"), in_words(each))]
+        return say("[{entries}]", entries=joined(pieces[1:], ""))
     return say("{value:.9g}", value=value) if is_number(value) else shown(value)

@@ -46,10 +46,12 @@ class Quantity:
         return replace(self, name=name, headers=headers)
 
 
-TEMPERATURE = Quantity("temperature", "temperature", ("temperatur", "temp", "t", "θ"), -60, 100, "°C")
-HUMIDITY = Quantity("humidity", "humidity", ("feuchte", "feuchtigkeit", "rh", "rf", "r f", "hum"), 0, 105, "%")
-STRESS = Quantity("stress", "stress", ("spannung", "sigma", "σ"), -3000, 3000, "MPa")
-STRAIN = Quantity("strain", "strain", ("dehnung", "stauchung", "eps", "epsilon", "ε"), -0.02, 0.02)
+TEMPERATURE = Quantity(say("temperature", "column"), "temperature", ("temperatur", "temp", "t", "θ"), -60, 100, "°C")
+HUMIDITY = Quantity(
+    say("humidity", "column"), "humidity", ("feuchte", "feuchtigkeit", "rh", "rf", "r f", "hum"), 0, 105, "%"
+)
+STRESS = Quantity(say("stress", "column"), "stress", ("spannung", "sigma", "σ"), -3000, 3000, "MPa")
+STRAIN = Quantity(say("strain", "column"), "strain", ("dehnung", "stauchung", "eps", "epsilon", "ε"), -0.02, 0.02)
 _CODE = re.compile(r"\b(\w*code|\w*flag|class|\w*klasse|type?\b(?! [jknt]\b)|qualit\w+|q[cn]|source|uncert\w*|index)\b")
 
 

@@ -38,14 +38,38 @@ _QUANTITIES = (
         high=60,
         unlike=(*_EXTREMES, *_NOT_AIR, "apparent", "pressure", "druck", "humidity", "feuchte"),
     ),
-    Quantity("wind", "speed", ("wind speed", "windspeed", "geschwindigkeit", "ff"), 0, 75, "m/s", False, _NOT_SPEED),
+    Quantity(
+        say("wind", "column"),
+        "speed",
+        ("wind speed", "windspeed", "geschwindigkeit", "ff"),
+        0,
+        75,
+        "m/s",
+        False,
+        _NOT_SPEED,
+    ),
     replace(HUMIDITY, required=False, unlike=("absolute", "specific", "spezifische", "soil", "bodenfeuchte")),
-    Quantity("cloud_cover", "cloud", _CLOUDS, 0, 1, None, False, ("low", "mid", "high", "base", "height")),
-    _SUN.called("direct_normal_radiation", "dni", "direct normal"),
-    _SUN.called("direct_radiation", "direct", "direkt", "direktstrahlung", "direkte"),
-    _SUN.called("diffuse_radiation", "diffuse", "diffus", "dhi", "diffusstrahlung", "himmelsstrahlung"),
-    replace(_SUN.called("sky_radiation", "longwave", "long wave", "gegenstrahlung", "infrared"), low=40, high=700),
-    _SUN.called("global_radiation", "global", "ghi", "globalstrahlung", "shortwave", "solar", "radiation", "strahlung"),
+    Quantity(
+        say("cloud_cover", "column"), "cloud", _CLOUDS, 0, 1, None, False, ("low", "mid", "high", "base", "height")
+    ),
+    _SUN.called(say("direct_normal_radiation", "column"), "dni", "direct normal"),
+    _SUN.called(say("direct_radiation", "column"), "direct", "direkt", "direktstrahlung", "direkte"),
+    _SUN.called(say("diffuse_radiation", "column"), "diffuse", "diffus", "dhi", "diffusstrahlung", "himmelsstrahlung"),
+    replace(
+        _SUN.called(say("sky_radiation", "column"), "longwave", "long wave", "gegenstrahlung", "infrared"),
+        low=40,
+        high=700,
+    ),
+    _SUN.called(
+        say("global_radiation", "column"),
+        "global",
+        "ghi",
+        "globalstrahlung",
+        "shortwave",
+        "solar",
+        "radiation",
+        "strahlung",
+    ),
 )
 
 

@@ -16,7 +16,7 @@ def A_F(b_F_eff: float, h_F: float) -> float:
     return b_F_eff * h_F
 
 
-@equation(_FORCES, "I_{F}", "m⁴", "Its second moment")
+@equation(_FORCES, "I_{F}", "m⁴", "Second moment of the slab")
 def I_F(b_F_eff: float, h_F: float) -> float:
     return b_F_eff * h_F**3 / 12
 
@@ -26,7 +26,7 @@ def A_W(b_W: float, h_W: float) -> float:
     return b_W * h_W
 
 
-@equation(_FORCES, "I_{W}", "m⁴", "Its second moment")
+@equation(_FORCES, "I_{W}", "m⁴", "Second moment of the wall")
 def I_W(b_W: float, h_W: float) -> float:
     return b_W * h_W**3 / 12
 
