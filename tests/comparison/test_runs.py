@@ -106,7 +106,7 @@ def test_a_lost_model_file_is_said(base, copy):
 def test_what_only_one_run_has_is_left_out_and_named(base, run):
     found = compare([base, run("other", {"probes.face": None, "probes.top": [0.0, 0.1, 0.1], "time.end": 40.0})])
     said = " ".join(found.warnings)
-    assert all(text in said for text in ("probe face.", "probe top.", "only from 0 to 40 h", "differ in: time.end."))
+    assert all(text in said for text in ("probe face.", "probe top.", "only up to 40 h", "differ in: time.end."))
     assert found.pairs[0].largest("stress").size == pytest.approx(0, abs=1e-4)
 
 

@@ -73,7 +73,8 @@ def test_the_sheet(tmp_path, language, expected, absent):
     assert "<b>one" not in page
     steps = [s for result in found.methods.values() for each in result.sections.values() for s in each.steps.values()]
     assert page.count('<td class="label">') == len(steps)
-    assert all(step.label.to(language) in html.unescape(page) for step in steps)
+    labels = html.unescape(page).replace("<sub>", "_").replace("</sub>", "")
+    assert all(step.label.to(language) in labels for step in steps)
 
 
 def test_a_sound_run_allows_minimum_steel_where_the_analytical_method_does_not(tmp_path):

@@ -20,7 +20,7 @@ ENGLISH = re.compile(r"\[englisch\]|\b(?:the|of|and|is|with|not|for|from|at|to|b
 def words(path):
     """What a reader sees, without keys and lines of TOML."""
     page = re.sub(r"<(script|style|code|pre)\b.*?</\1>", " ", path.read_text(encoding="utf-8"), flags=re.DOTALL)
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", page)).split())
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", page.replace("<wbr>", ""))).split())
 
 
 def english_in(path, *own):

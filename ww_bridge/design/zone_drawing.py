@@ -6,7 +6,7 @@ import numpy as np
 
 from ww_bridge.design.zones import Found
 
-_ROOM, _LEAST, _MARGIN = np.array([640, 160]), np.array([160, 70]), np.array([56, 14])
+_ROOM, _LEAST, _MARGIN = np.array([640, 160]), np.array([100, 70]), np.array([56, 14])
 _THINNEST_ZONE = 5
 
 
