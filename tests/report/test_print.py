@@ -70,6 +70,12 @@ def test_no_table_is_wider_than_the_paper(pages, tab, kind):
     assert tab.js(f"[...document.querySelectorAll('table')].filter({wide}).map(table => table.rows[0].innerText)") == []
 
 
+def test_no_label_of_a_chart_is_cut_off(pages, tab, tmp_path):
+    tab.open(ww_bridge.write_report(shutil.copytree(pages["run"].parent, tmp_path / "english")))
+    cut = "text => text.getBoundingClientRect().top < text.ownerSVGElement.getBoundingClientRect().top"
+    assert tab.js(f"[...document.querySelectorAll('.chart text')].filter({cut}).map(text => text.textContent)") == []
+
+
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
 def test_a_long_project_keeps_clear_of_the_page_number(pages, tab):
     tab.open(pages["advice"])

@@ -30,7 +30,7 @@ def stripping_section(summary: dict[str, Any]) -> dict[str, Any]:
             ("surface_index", "surface_index", say("Surface index")),
             say(
                 "The largest crack index of the sides after a stripping at that hour. The lines are rough "
-                "estimates, which may be too low: read no hour from them. Dots are solved."
+                "estimates, which may be too low: read no hour from them. Any dots are solved."
             ),
         ),
     ]
