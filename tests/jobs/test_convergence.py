@@ -59,7 +59,7 @@ def test_a_second_run_that_fails_loses_no_results_and_is_not_passed_over(tmp_pat
     def fail(*_, **__):
         raise SolverError("No licence.")
 
-    monkeypatch.setattr("ww_bridge.jobs.convergence.solve_and_assess", fail)
+    monkeypatch.setattr("ww_bridge.jobs.solving.solve_and_assess", fail)
     found = checked(tmp_path)
     assert (found["convergence"], found["all_clear"]) == (None, False)
     assert any("convergence check has failed" in text and "No licence." in text for text in found["warnings"])

@@ -26,6 +26,7 @@ from ww_bridge.model import Limits, Model
 from ww_bridge.model.estimated import estimated_concrete
 from ww_bridge.plugins.backend import Progress
 from ww_bridge.problem.problem import Problem
+from ww_bridge.problem.timegrid import stated_end
 from ww_bridge.rendering.page import render, speaks
 from ww_bridge.sweeps.journal import RUNS_FOLDER, Journal
 from ww_bridge.sweeps.local import LocalPool
@@ -161,7 +162,7 @@ def _limits(model: Model, checks: list[str]) -> dict[str, float]:
 def _open_ended(model: Model) -> tuple[Model, list[str]]:
     """Measures delay the cooling, and a run that ends before it passes nothing. A weather file may end too soon."""
     is_needed = any(each.file for each in model.climates.values()) or any(p.follows for p in model.parts.values())
-    if is_needed or not (model.time and model.time.end):
+    if is_needed or not stated_end(model):
         return model, []
     note = say("time.end is left out, so that each run goes on until its concrete has cooled.")
     return load_model(model, {"time.end": None}), [note]

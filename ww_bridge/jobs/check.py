@@ -9,6 +9,7 @@ from ww_bridge.errors import InputError
 from ww_bridge.jobs.estimate import estimate
 from ww_bridge.jobs.load import ModelSource, tables_of
 from ww_bridge.jobs.study import Study, input_warnings, prepare
+from ww_bridge.problem.timegrid import stated_end
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,8 @@ def check(model: ModelSource, *, backend: str | None = None, changes: Mapping[st
 
 def _further_runs(study: Study) -> Iterator[str]:
     """What the estimate leaves out, as only the results tell whether it is needed."""
-    time, stripping = study.model.time, study.model.stripping
-    if not (time and time.end):
+    stripping = study.model.stripping
+    if not stated_end(study.model):
         end = study.hardening.hardening.times[-1]
         yield f"That is up to {end:g} h. Without time.end, the run may have to go on, and take several times as long."
     if stripping and stripping.surface_index:

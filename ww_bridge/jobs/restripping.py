@@ -1,6 +1,5 @@
 """The further runs of `ww run` for a stated surface index: the same model, with other hours of stripping."""
 
-import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -14,11 +13,11 @@ from ww_bridge.checks.forms import stripping_hour
 from ww_bridge.checks.restripping import restripped
 from ww_bridge.checks.surface_index import OtherRuns, Trial, confirmed, next_hour, trials_in
 from ww_bridge.errors import InputError, SolverError
-from ww_bridge.jobs.estimate import estimate
 from ww_bridge.jobs.load import expand
-from ww_bridge.jobs.solving import solve_and_assess
+from ww_bridge.jobs.solving import further_run
 from ww_bridge.jobs.study import Study, prepare
 from ww_bridge.plugins.backend import Progress
+from ww_bridge.problem.timegrid import stated_end
 
 _MOST_RUNS = 4
 Tables = dict[str, Any]
@@ -42,13 +41,9 @@ def other_strippings(
 
         try:
             other = _stripped_at(study, assessment.hardening, hours)
-            if faults := estimate(other).faults(folder):
-                raise InputError(faults)
-            runs.append(_trials(solve_and_assess(other, folder, progress=report, cores=cores)[1], limit))
-        except (InputError, SolverError, MemoryError) as error:
-            return OtherRuns(runs, str(error) or "It ran out of memory.")
-        finally:
-            shutil.rmtree(folder, ignore_errors=True)
+            runs.append(_trials(further_run(other, folder, report, cores), limit))
+        except (InputError, SolverError) as error:
+            return OtherRuns(runs, str(error))
     return OtherRuns(runs)
 
 
@@ -61,7 +56,7 @@ def _stripped_at(study: Study, run: Evaluation, hours: Mapping[str, float]) -> S
     """Without service cases, and until it has cooled if the model allows that."""
     plain = expand(study.model).model_copy(update={"service": None})
     changes = {"exposures": list(_exposures(plain.to_tables()["exposures"], run, hours))}
-    if plain.time and plain.time.end:
+    if stated_end(plain):
         with suppress(InputError):
             return prepare(plain, changes | {"time.end": None}, study.backend_name)
     return prepare(plain, changes, study.backend_name)

@@ -12,6 +12,7 @@ from ww_bridge.jobs.estimate import estimate
 from ww_bridge.jobs.study import Study, blamed_on, prolonged
 from ww_bridge.plugins.backend import Overlapping, Progress, Reader
 from ww_bridge.problem.duration import last_event
+from ww_bridge.problem.timegrid import stated_end
 
 if TYPE_CHECKING:
     from ww_bridge.checks.assessment import Assessment
@@ -79,13 +80,27 @@ def solve_and_assess(
             from ww_bridge.jobs.assess import assess  # only now, while a second core is at work
 
             assessment = assess(study, folder, fields, reader)
-        if (study.model.time and study.model.time.end) or not attempts_left or not assessment.ends_too_early:
+        if stated_end(study.model) or not attempts_left or not assessment.ends_too_early:
             break
         if (longer := _longer(study, assessment, folder)) is None:
             break
         study = longer
         shutil.rmtree(folder)
     return study, assessment
+
+
+def further_run(
+    study: Study, folder: Path, progress: Progress | None, cores: int, may_prolong: bool = True
+) -> "Assessment":
+    """One beside the main run, in a folder that is then removed. Raises `InputError` or `SolverError`."""
+    if faults := estimate(study).faults(folder):
+        raise InputError(faults)
+    try:
+        return solve_and_assess(study, folder, progress=progress, cores=cores, may_prolong=may_prolong)[1]
+    except MemoryError as error:
+        raise SolverError("It ran out of memory.") from error
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _longer(study: Study, assessment: "Assessment", folder: Path) -> Study | None:

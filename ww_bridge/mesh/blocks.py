@@ -13,7 +13,7 @@ from ww_bridge.mesh.grid import Grid
 from ww_bridge.mesh.hexahedron import CORNERS
 from ww_bridge.mesh.mesh import MAX_CELLS, Mesh
 from ww_bridge.mesh.solids import SOLID, Solid
-from ww_bridge.mesh.spacing import fine_parts, lines_along, stretches
+from ww_bridge.mesh.spacing import lines_along, stretches
 from ww_bridge.model import Model
 from ww_bridge.model.shapes import FACES_OF_OPENINGS
 
@@ -44,9 +44,8 @@ def block_mesh(model: Model) -> Mesh:
 
 def _surplus(grid: Grid, spacing: list[list[Stretch]]) -> float:
     plain = [[replace(each, refine=1.0) for each in along] for along in spacing]
-    fine = fine_parts(grid)
-    cells = sum(_count(grid.solids[name], _limits(grid.solids[name], plain)) for name in fine)
-    is_shaped = bool(grid.bends) or not all(body.is_box for body in grid.castings(fine))
+    cells = sum(_count(grid.solids[name], _limits(grid.solids[name], plain)) for name in grid.fine)
+    is_shaped = bool(grid.bends) or not all(body.is_box for body in grid.castings)
     cells *= _SLICES if grid.model.symmetry.endless else 1
     return surplus(cells, is_shaped, grid.model.mesh.refine)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -51,10 +52,17 @@ class Grid:
         planes = [0.0] if name == "r" else [self.straightened(axis, plane) for plane in stated]
         return np.any(np.abs(np.subtract.outer(positions, planes)) < TOLERANCE, axis=-1)
 
-    def castings(self, names: list[str]) -> list[Joined]:
+    @cached_property
+    def fine(self) -> list[str]:
+        """The parts whose results matter: all but the soil."""
+        materials = {name: self.model.materials[part.material] for name, part in self.model.parts.items()}
+        return [name for name, material in materials.items() if material.e_modulus or material.heat] or list(materials)
+
+    @cached_property
+    def castings(self) -> list[Joined]:
         """Of those parts, what is cast at one time."""
-        hours = {self.model.parts[name].cast for name in names}
-        return [Joined.of([self.solids[n] for n in names if self.model.parts[n].cast == hour]) for hour in hours]
+        hours = {self.model.parts[name].cast for name in self.fine}
+        return [Joined.of([self.solids[n] for n in self.fine if self.model.parts[n].cast == hour]) for hour in hours]
 
     def reach(self, runs: Floats) -> Floats:
         """From `Solid.runs` to `extents`."""

@@ -60,16 +60,15 @@ def _graded(grid: Grid, axis: int) -> list[Stretch]:
     widest = min(_WIDEST_ANGLE if is_angle else math.inf, (settings.size or math.inf) / metres)
     if settings.size and not settings.surface:
         return [Stretch(start, end, widest, refine=settings.refine) for start, end in pairwise(breaks)]
-    fine = fine_parts(grid)
     faces = [
         replace(face, position=min(breaks, key=lambda b: abs(b - face.position)))
-        for face in {*_active_faces(grid, axis, fine, rule), *kinks}
+        for face in {*_active_faces(grid, axis, rule), *kinks}
     ]
     if isinstance(rule, Automatic):
-        faces += [*_risers(grid, axis, fine, rule), *_section_planes(grid, axis, fine, rule)]
+        faces += [*_risers(grid, axis, rule), *_section_planes(grid, axis, rule)]
     found = []
     for start, end in pairwise(breaks):
-        inside = _across(grid, axis, fine, middle := (start + end) / 2)
+        inside = _across(grid, axis, middle := (start + end) / 2)
         gradings = ((face.position, face.grading(middle, not inside)) for face in faces)
         near = tuple(sorted({(position, each[0] / metres, each[1]) for position, each in gradings if each}))
         longest = widest
@@ -99,23 +98,17 @@ def _joints_of_layers(grid: Grid, axis: int) -> list[float]:
     """Of the automatic mesh: where one flat part ends, and another that is cast at another time begins."""
     if not is_automatic(grid.model.mesh):
         return []
-    names = (name for name in fine_parts(grid) if grid.extents[name][:, axis].max() < 2 * grid.thickness(name))
+    names = (name for name in grid.fine if grid.extents[name][:, axis].max() < 2 * grid.thickness(name))
     pairs = permutations([(grid.model.parts[name].cast, grid.solids[name].breaks[axis]) for name in names], 2)
     return [one[-1] for (cast, one), (then, other) in pairs if cast != then and abs(one[-1] - other[0]) < TOLERANCE]
 
 
-def fine_parts(grid: Grid) -> list[str]:
-    """The parts whose results matter: all but the soil."""
-    materials = {name: grid.model.materials[part.material] for name, part in grid.model.parts.items()}
-    return [name for name, material in materials.items() if material.e_modulus or material.heat] or list(materials)
+def _across(grid: Grid, axis: int, position: float) -> list[str]:
+    """The parts but the soil that reach the plane."""
+    return [name for name in grid.fine if (along := grid.solids[name].breaks[axis])[0] <= position <= along[-1]]
 
 
-def _across(grid: Grid, axis: int, names: list[str], position: float) -> list[str]:
-    """Those of the parts that reach the plane."""
-    return [name for name in names if (along := grid.solids[name].breaks[axis])[0] <= position <= along[-1]]
-
-
-def _active_faces(grid: Grid, axis: int, fine: list[str], rule: Automatic | Stated) -> Iterator[_Face]:
+def _active_faces(grid: Grid, axis: int, rule: Automatic | Stated) -> Iterator[_Face]:
     """Those that heat or force crosses: they are exposed, or clamped, or touch another part."""
     model, every = grid.model, np.concatenate([solid.boxes for solid in grid.solids.values()])
     owners = np.repeat(list(grid.solids), [len(solid.boxes) for solid in grid.solids.values()])
@@ -130,15 +123,15 @@ def _active_faces(grid: Grid, axis: int, fine: list[str], rule: Automatic | Stat
             names = {name, label, f"{label}.{FACES_OF_OPENINGS[1 + upper if axis == 2 else 0]}"}
             if grid.mirrors(axis, position) or not (touched or names & (exposed | clamped)):
                 continue
-            others = [other for other in touched if other in fine]
+            others = [other for other in touched if other in grid.fine]
             is_joint = bool(names & clamped) or any(model.parts[o].cast != model.parts[name].cast for o in others)
             on_a_side = any(grid.extents[other][:, axis].min() < 2 * grid.thickness(other) for other in others)
             for extents, run in zip(grid.extents[name][pieces], solid.runs[pieces, axis], strict=True):
                 thickness = float(extents.min())
                 is_across, is_on_soil = bool(extents[axis] < 2 * thickness), len(others) < len(touched)
                 joins = is_joint or (on_a_side and not is_across)
-                side = Side(thickness, is_across, name in fine, bool(names & exposed), joins, is_on_soil)
-                zone = rule.zone(min([thickness, *map(grid.thickness, others)])) * (joins and name in fine)
+                side = Side(thickness, is_across, name in grid.fine, bool(names & exposed), joins, is_on_soil)
+                zone = rule.zone(min([thickness, *map(grid.thickness, others)])) * (joins and name in grid.fine)
                 yield _Face(position, rule.own(side), tuple(run.tolist()), rule.beyond(side), rule.in_soil(side), zone)
 
 
@@ -152,12 +145,12 @@ def _kinks(grid: Grid, axis: int, rule: Automatic | Stated) -> Iterator[_Face]:
                     yield _Face(place, grading, in_soil=(2 * grading[0], 0.6))
 
 
-def _risers(grid: Grid, axis: int, fine: list[str], rule: Automatic) -> Iterator[_Face]:
+def _risers(grid: Grid, axis: int, rule: Automatic) -> Iterator[_Face]:
     """Where a recess, a pit or a step changes the thickness. The worst section lies right beside its inner corner.
 
     The sides of a deeper hollow are walls of their own.
     """
-    for body in grid.castings(fine):
+    for body in grid.castings:
         extents, number = grid.reach(body.runs), np.full(body.filling.shape, -1)
         number[tuple(body.pieces.T)] = np.arange(len(body.pieces))
         for upper in (0, 1):
@@ -170,7 +163,7 @@ def _risers(grid: Grid, axis: int, fine: list[str], rule: Automatic) -> Iterator
                 yield _Face(float(position), rule.riser(float(thickness)))
 
 
-def _section_planes(grid: Grid, axis: int, fine: list[str], rule: Automatic) -> Iterator[_Face]:
+def _section_planes(grid: Grid, axis: int, rule: Automatic) -> Iterator[_Face]:
     """Cells also shrink towards sections: where a member curls off its bed, the moment of its weight has a cusp.
 
     The force of friction has one on a plane of symmetry.
@@ -180,6 +173,6 @@ def _section_planes(grid: Grid, axis: int, fine: list[str], rule: Automatic) -> 
     for section in (*model.sections.values(), *mirrors) if model.self_weight else ():
         if grid.axes[axis] in "xyz" and (stated := getattr(section, grid.axes[axis])) is not None:
             position = grid.straightened(axis, stated)
-            if cut := _across(grid, axis, fine, position):
+            if cut := _across(grid, axis, position):
                 extent = max(float(grid.extents[name][:, axis].max()) for name in cut)
                 yield _Face(position, rule.section(max(map(grid.thickness, cut)), 0.0 if mirrors else extent))

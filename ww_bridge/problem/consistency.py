@@ -7,7 +7,7 @@ from ww_bridge.laws.tested import TabulatedHardening
 from ww_bridge.messages import about, either, joined, say
 from ww_bridge.model import Material, Model, Part
 from ww_bridge.problem.findings import Findings
-from ww_bridge.problem.timegrid import SAME_TIME
+from ww_bridge.problem.timegrid import SAME_TIME, stated_end
 from ww_bridge.schema import key_text
 
 _HARDLY_ANY_HEAT = 0.05  # half the degree of hydration at which the richest mixes set (Turner 2011, 2.7, at w/b = 0.25)
@@ -46,8 +46,8 @@ def _check_part(model: Model, name: str, part: Part, findings: Findings) -> None
     if part.cast is not None:
         if material.heat or material.hardening or material.shrinkage or material.creep:
             lacks("activation_energy", f"part '{name}' is cast")
-        if model.time and model.time.end and part.cast >= model.time.end - 2 * SAME_TIME:
-            message = f"is not before the end at {model.time.end:g} h"
+        if (end := stated_end(model)) and part.cast >= end - 2 * SAME_TIME:
+            message = f"is not before the end at {end:g} h"
             findings.faults.append(Fault(key_text(["parts", name, "cast"]), message, "Raise time.end.", part.cast))
         needed = ("hardening",) if part.follows else ("heat", "hardening")
         if material.e_modulus and (absent := [key for key in needed if not getattr(material, key)]):

@@ -8,7 +8,7 @@ from ww_bridge.arrays import Ints
 from ww_bridge.errors import Fault
 from ww_bridge.mesh.mesh import Mesh
 from ww_bridge.model import Model
-from ww_bridge.problem.timegrid import SAME_TIME, WEIGHING
+from ww_bridge.problem.timegrid import SAME_TIME, WEIGHING, stated_end
 
 
 def falsework_faults(model: Model, number: int, mesh: Mesh, faces: Ints) -> Iterator[Fault]:
@@ -24,6 +24,6 @@ def falsework_faults(model: Model, number: int, mesh: Mesh, faces: Ints) -> Iter
         if model.materials[part.material].e_modulus and (cast := part.cast or 0.0) < during[1] - SAME_TIME:
             message = f"still stands where part '{name}' is cast at {cast:g} h"
             yield Fault(key, message, "Strike it by then, or name other faces.", list(during))
-    if model.service and model.time and (end := model.time.end) and during[1] + WEIGHING > end:
+    if model.service and (end := stated_end(model)) and during[1] + WEIGHING > end:
         message = f"is not struck before the end at {end:g} h, from which service life goes on"
         yield Fault(key, message, "Raise time.end, or leave it out.", list(during))

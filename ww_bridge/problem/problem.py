@@ -18,7 +18,7 @@ from ww_bridge.problem.chains import kelvin_chain
 from ww_bridge.problem.items import Bed, Boundary, MeshedPart, PlacedPipe, Stage, Ties
 from ww_bridge.problem.lines import hours_of_last_day
 from ww_bridge.problem.pours import Pour
-from ww_bridge.problem.timegrid import WEIGHING, acting_steps, climates_in_use, index_of
+from ww_bridge.problem.timegrid import WEIGHING, acting_steps, climates_in_use, index_of, stated_end
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -89,7 +89,7 @@ class Problem:
     @cached_property
     def hardening(self) -> "Problem":
         """The problem up to `time.end`. With service cases, `times` go on beyond it while the structure settles."""
-        end = self.model.time and self.model.time.end
+        end = stated_end(self.model)
         if not end or (steps := index_of(self.times, end)) >= self.steps:
             return self
         last = replace(self.stages[-1], steps=range(self.stages[-1].steps.start, steps))

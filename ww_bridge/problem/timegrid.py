@@ -64,6 +64,11 @@ def time_grid(model: Model, time: Time, end: float) -> Floats:
     return np.array([a + (b - a) * n / pieces for a, b in pairwise(grid) for n in range(pieces)] + [end])
 
 
+def stated_end(model: Model) -> float | None:
+    """Its `time.end`. The model of a problem always has one."""
+    return model.time.end if model.time else None
+
+
 def climates_in_use(model: Model) -> list[str]:
     """Those of exposures and of the pipes' inlets, and those that parts follow."""
     inlets = [pipe.inlet for pipe in model.pipes.values() if isinstance(pipe.inlet, str)]
@@ -87,7 +92,7 @@ def acting_steps(model: Model, support: Support, times: Floats) -> range:
     if support.during is None:
         return ALWAYS
     start, end = support.during
-    stays = model.time and model.time.end and end + WEIGHING > model.time.end
+    stays = end + WEIGHING > (stated_end(model) or math.inf)
     return range(index_of(times, start), ALWAYS.stop if stays else index_of(times, end))
 
 
