@@ -69,6 +69,13 @@ def test_a_shared_result_is_the_unshared_one(stocked, key, value, shared):
     assert run(stocked, **{key: value}) == (shared, run(**{key: value})[1])
 
 
+def test_heat_with_spare_nodes_is_shared_too(tmp_path, monkeypatch):
+    monkeypatch.setattr("ww_bridge_reference.heat._FEW", 0)
+    automatic = PRISM | {"mesh": {"refine": 0.5}}
+    run(tmp_path, automatic)
+    assert run(tmp_path, automatic, materials__c__e_modulus=25000.0)[0] == "heat"
+
+
 def test_a_mechanical_key_that_moves_the_steps_shares_nothing(tmp_path):
     # With self-weight, a relaxation factor adds a short first step.
     plain = {"materials__c__creep": None, "sections__middle": {"parts": ["prism"], "x": 0.0}}

@@ -11,7 +11,7 @@ from ww_bridge.mesh.fineness import is_automatic, surplus
 from ww_bridge.mesh.grading import Stretch
 from ww_bridge.mesh.grid import Grid
 from ww_bridge.mesh.hexahedron import CORNERS
-from ww_bridge.mesh.mesh import MAX_CELLS, Mesh
+from ww_bridge.mesh.mesh import MAX_CELLS, AutomaticGrid, Mesh
 from ww_bridge.mesh.solids import SOLID, Solid
 from ww_bridge.mesh.spacing import lines_along, stretches
 from ww_bridge.model import Model
@@ -104,6 +104,7 @@ def _fill(grid: Grid, lines: list[Floats], limits: list[list[Ints]]) -> Mesh:
             groups |= {f"{group}.{label}": own[group][way == n] for n, label in enumerate(FACES_OF_OPENINGS)}
         first += beyond.size
     part_of = np.repeat(np.arange(len(blocks)), [len(beyond) for _, beyond in blocks])
-    indices = np.unravel_index(keys, size)
-    grid_lines = np.column_stack(indices) if is_automatic(grid.model.mesh) else None
-    return Mesh(_nodes(grid, lines, indices), cells.reshape(-1, 8), part_of, groups, grid_lines)
+    indices, is_fine = np.unravel_index(keys, size), np.array([name in grid.fine for name in grid.solids])
+    automatic = AutomaticGrid(np.column_stack(indices), is_fine, grid.is_round, grid.model.mesh.refine)
+    mesh = Mesh(_nodes(grid, lines, indices), cells.reshape(-1, 8), part_of, groups)
+    return replace(mesh, automatic=automatic) if is_automatic(grid.model.mesh) else mesh

@@ -16,6 +16,18 @@ TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
+class AutomaticGrid:
+    """The grid that an automatic mesh was made from."""
+
+    lines: Ints
+    """(nodes, 3): the line of each node along each axis. Nodes are sorted by them."""
+    is_fine: Mask
+    """By part: all but the soil."""
+    is_round: bool
+    refine: float
+
+
+@dataclass(frozen=True, eq=False)
 class Mesh:
     """Parts share their nodes where they touch, but not their ages and stresses.
 
@@ -31,8 +43,8 @@ class Mesh:
     """Each cell's part, counted in the model's order."""
     face_groups: dict[str, Ints]
     """Faces under the names that exposures and supports use."""
-    grid_lines: Ints | None = None
-    """Of an automatic mesh: on which line of its grid (nodes, 3) each node lies, along each axis."""
+    automatic: AutomaticGrid | None = None
+    """None if the cells are stated, or come from a file."""
 
     @cached_property
     def _points(self) -> tuple[Ints, Ints]:

@@ -151,7 +151,7 @@ class Problem:
         """The nodes that the heat needs, and the matrix that interpolates from those to all. None on a stated mesh."""
         from ww_bridge.problem.spare_nodes import heat_basis  # likewise
 
-        return None if self.mesh.grid_lines is None else heat_basis(self, self.mesh.grid_lines)
+        return heat_basis(self, self.mesh.automatic) if self.mesh.automatic else None
 
     @cached_property
     def stamp(self) -> str:

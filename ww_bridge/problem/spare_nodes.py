@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from ww_bridge.arrays import Floats, Ints, Mask
 from ww_bridge.mesh import hexahedron
 from ww_bridge.mesh.locate import nearest
-from ww_bridge.mesh.mesh import Mesh
+from ww_bridge.mesh.mesh import AutomaticGrid, Mesh
 
 if TYPE_CHECKING:
     from ww_bridge.problem.problem import Problem
@@ -30,15 +30,12 @@ class _Removal(NamedTuple):
     gap: Floats
 
 
-def heat_basis(problem: "Problem", lines: Ints) -> tuple[Ints, csr_array]:
-    """The nodes that are not spare, and the matrix from those to all. `lines` are the mesh's `grid_lines`."""
-    mesh, count = problem.mesh, len(problem.mesh.nodes)
-    in_concrete = np.array([part.bears_load or bool(part.material.heat) for part in problem.parts])[mesh.point_part]
-    is_concrete = np.bincount(mesh.point_node, in_concrete | ~in_concrete.any()) > 0
-    depth, refine = _distances(mesh.nodes, is_concrete), max(problem.model.mesh.refine, 1.0)
-    ends = np.tile(np.arange(count), (2, 1))
-    is_round = any(part.ring for part in problem.model.parts.values())
-    for axis in (0, 2) if is_round else (0, 1, 2):  # round a ring, the sun changes from face to face
+def heat_basis(problem: "Problem", grid: AutomaticGrid) -> tuple[Ints, csr_array]:
+    """The nodes that are not spare, and the matrix from those to all. It reads no material: sweeps share the heat."""
+    mesh, lines, refine = problem.mesh, grid.lines, max(grid.refine, 1.0)
+    depth = _distances(mesh.nodes, np.bincount(mesh.point_node, grid.is_fine[mesh.point_part]) > 0)
+    ends = np.tile(np.arange(len(lines)), (2, 1))
+    for axis in (0, 2) if grid.is_round else (0, 1, 2):  # round a ring, the sun changes from face to face
         line = lines[:, axis]
         removal, needed = _removal(_widths(mesh, line, axis)), _needed(problem, line, axis)
         beside = np.array([_moved(lines, axis, to[line]) for to in (removal.below, removal.above)])
@@ -72,7 +69,7 @@ def _removal(widths: Floats) -> _Removal:
 
 
 def _moved(lines: Ints, axis: int, to: Ints) -> Ints:
-    """For each node the one on that line along the axis, or −1. Nodes are sorted by their lines."""
+    """For each node the one on that line along the axis, or −1."""
     size, moved = lines.max(axis=0) + 1, lines.copy()
     moved[:, axis] = to
     keys, wanted = (np.ravel_multi_index(tuple(each.T), size) for each in (lines, moved))
