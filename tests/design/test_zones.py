@@ -124,6 +124,7 @@ def test_a_zone_of_a_round_slab_is_a_ring(tmp_path):
     assert [(zone["place"], zone["radii_m"]) for zone in member["zones"]] == [("whole", [0, 4])] * 2
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "r = 0.00 to 4.00" in page and "The whole slab, in m." in page
+    assert "Winkel 0 bis 10" in ww.write_report(tmp_path, language="de").read_text(encoding="utf-8")
 
 
 def test_a_ring_weighs_by_its_share_of_the_circle():

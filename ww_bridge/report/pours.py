@@ -45,7 +45,8 @@ def part_rows(model: Model) -> list[tuple[str, str, Message]]:
 
 
 def _spans(spans: Mapping[str, tuple[float, float]]) -> Iterator[Message]:
-    return (say("{axis} {low:g} to {high:g}", axis=axis, low=low, high=high) for axis, (low, high) in spans.items())
+    for axis, (low, high) in spans.items():
+        yield say("{axis} {low:g} to {high:g}", axis=say("angle") if axis == "angle" else axis, low=low, high=high)
 
 
 def _label(number: int | None, names: list[str]) -> str:
