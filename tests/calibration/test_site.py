@@ -55,8 +55,8 @@ def test_it_finds_the_values_of_an_exact_solution(tmp_path):
 
 
 def test_the_command_writes_a_model_that_follows_the_log(tmp_path):
-    log, out = logged(tmp_path, BLOCK, TRUE, 120), tmp_path / "out"
-    done = ww("fit", "site", BLOCK, log, "--out", out, "--set", f'assumed={{"{COVER}"="a guess"}}')
+    log, out, project = logged(tmp_path, BLOCK, TRUE, 120), tmp_path / "out", 'project={name="Lock at the weir"}'
+    done = ww("fit", "site", BLOCK, log, "--out", out, "--set", f'assumed={{"{COVER}"="a guess"}}', "--set", project)
     fitted = load_model(out / "model.toml")
     assert (done.returncode, set(fitted.fitted), fitted.assumed) == (0, set(TRUE), {})
     for key, true in TRUE.items():
@@ -65,7 +65,8 @@ def test_the_command_writes_a_model_that_follows_the_log(tmp_path):
     assert ww_bridge.compare_log(ww_bridge.run(fitted, tmp_path / "run").path, log, temperature=0.6).passed
     comments = [line[line.index("#") :] for line in BLOCK.read_text(encoding="utf-8").splitlines() if "#" in line]
     assert comments and all(comment in (out / "model.toml").read_text(encoding="utf-8") for comment in comments)
-    assert (out / "fit.html").read_text(encoding="utf-8").count("as fitted") == 3
+    page = (out / "fit.html").read_text(encoding="utf-8")
+    assert page.count("as fitted") == 3 and "<b>Lock at the weir</b>" in page
 
 
 def test_what_the_log_leaves_open_is_neither_changed_nor_marked(tmp_path):

@@ -160,3 +160,15 @@ def test_hours_are_symmetric_and_hold_all_shared_times(one, other):
 def test_long_steps_are_not_interpolated():
     coarse, fine = np.arange(0.0, 25, 6), np.arange(0.0, 25)
     assert np.array_equal(common_hours(History(coarse, coarse), History(fine, fine)), coarse)
+
+
+def test_runs_that_pause_the_daily_cycle_on_different_days_are_warned_of(run):
+    """Without `time.end` a run lasts to its last `time.at`, and its pauses count back from there."""
+    cycle = {"climates.air.daily": {"amplitude": 6.0}, "mesh.size": 0.3, "supports[0].fix": ["z"]}
+    short, long = (run(f"to_{end}", cycle | {"time": {"at": [end]}}) for end in (700, 800))
+    (warning,) = (text for text in compare([short, long]).warnings if "pause the daily cycle of climate 'air'" in text)
+    tables = [pd.read_csv(each / "probes.csv").query("probe == 'face'") for each in (short, long)]
+    hours = np.arange(200, 720)
+    apart = np.abs(np.subtract(*(np.interp(hours, each.time_h, each.temperature_C) for each in tables))) > 0.3
+    assert f"from {(hours[apart][0] - 1) // 24 * 24} h on" in warning
+    assert not any("pause" in text for text in compare([long, long]).warnings)

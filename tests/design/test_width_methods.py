@@ -164,3 +164,17 @@ def test_a_ring_is_a_wall_without_end():
     found = hand_design("cooling-tower", changes={"design.cover": 0.04, "design.crack_width_mm": 0.2})
     assert [name for name, result in found.methods.items() if result.layers] == list(RULES)
     assert found.methods["ciria"].values["wall_restraint"]["R_1"] == approx(1 / 1.7)  # on a lift like itself
+
+
+@pytest.mark.parametrize("edition", [2004, 2023])
+def test_the_sheet_says_when_it_mixes_editions(edition, tmp_path):
+    hand_design(FIRST, tmp_path, changes={"design.edition": edition})
+    page = (tmp_path / "design.html").read_text(encoding="utf-8")
+    assert page.count("crack widths follow EN 1992-1-1:2023") == (edition == 2023)
+
+
+def test_a_method_that_is_not_allowed_says_why_in_its_banner(tmp_path):
+    """Gasser 2019, table 2.6, allows a peak of 45 °C."""
+    hand_design("underpass-15", tmp_path, changes={"design.peak_temperature": 60.0})
+    page = (tmp_path / "design.html").read_text(encoding="utf-8")
+    assert "60 °C, at most 45 °C" in page.split("<h2>oebv-classic")[1].split("</div>")[0]

@@ -110,3 +110,7 @@ def test_a_third_language_is_one_file(tmp_path, monkeypatch):
     assert say("limit {limit:g}", limit=0.56).to("xx") == "limite 0,56"
     with speaking("xx"):
         assert "Date [in English]" in render("report/title_block.html", project=dict.fromkeys(KEYS))
+
+
+def test_no_field_is_named_by_a_number():
+    assert not [text for _, text in TOOL["messages"]() for name, _ in fields(text) if re.search(r"[a-z]_\d$", name)]

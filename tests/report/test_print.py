@@ -15,7 +15,7 @@ from shaped import FRESH, on_footing
 from support import ROOT
 from ww_bridge.messages import say
 from ww_bridge.messages.dates import in_hours
-from ww_bridge.rendering.chart import Curve, chart_data
+from ww_bridge.rendering.chart import Curve, chart, chart_data
 from ww_bridge.rendering.page import breakable
 
 WALL, PROBE = "wandabschnitt_zwischen_achse_12_und_19", "messfuehler_im_kern_der_wand_bei_achse_12"
@@ -127,3 +127,25 @@ def test_curves_can_be_told_apart_and_ticks_do_not_touch():
     assert len({(line["colour"], line["style"]) for line in drawn["lines"]}) == 13
     assert drawn["lines"][-1]["label"] == ""
     assert np.diff([at for at, _ in drawn["x_ticks"]]).min() > 40
+
+
+def test_no_hour_has_more_than_two_decimals(pages):
+    """The steps are 72/13 = 5.53846 h long."""
+    assert "Zeitschritt von 5,54 h" in words(pages["run"])
+    assert not [hour for page in pages.values() for hour in re.findall(r"\d,\d{3,} h\b", words(page))]
+
+
+def test_zones_name_the_edition_of_their_rule(pages):
+    assert "<code>en1992</code> (2004)" in pages["run"].read_text(encoding="utf-8")
+
+
+def test_a_steady_curve_does_not_hide_on_the_axis():
+    drawn = chart_data([Curve("core", [0, 1], [22, 43]), Curve("air", [0, 1], [20, 20])], "", "")
+    assert drawn["y_ticks"][0][1] == 15
+
+
+def test_no_limit_strikes_through_the_label_of_another():
+    page = chart([Curve("", [0, 1], [0, 2])], "", "", limits={"low": 0.56, "high": 0.7}, height=170)
+    lines = [float(y) for y in re.findall(r'class="limit" d="M\d+ ([\d.]+)', page)]
+    labels = [float(y) for y in re.findall(r'<text class="limit" x="\d+" y="([\d.]+)', page)]
+    assert len(labels) == 2 and not any(foot - 10 < line < foot for line in lines for foot in labels)

@@ -1,10 +1,12 @@
 """Loops from a spacing, bad input, and pipes in the commands."""
 
 import json
+import re
 
 import numpy as np
 import pytest
 
+import ww_bridge
 from building import YOUNG, box, faults, model, problem
 from piping import block, pipe
 from support import ww
@@ -207,3 +209,12 @@ def test_a_run_and_its_pictures_show_them(tmp_path):
     assert len((tmp_path / "out/pipes.csv").read_text(encoding="utf-8").splitlines()) == 1 + 6
     ww("show", "m.toml", "--out", "seen", cwd=tmp_path)
     assert (tmp_path / "seen/model.html").read_text(encoding="utf-8").count('fill="#0b62a4"') == 4 + 1
+
+
+def test_the_report_tells_the_site_what_water_to_supply(tmp_path):
+    """The defaults of docs/pipes.md: 10 °C, 15 l/min, Ø32 mm."""
+    page = (ww_bridge.run(model(COOLED | {"mesh": {"size": 0.5}}), tmp_path / "out").path / "report.html").read_text(
+        "utf-8"
+    )
+    row = page.split("Water at the inlet")[1].split("</tr>")[1]
+    assert re.findall(r'"number">([^<]*)', row) == ["10", "15", "32"]

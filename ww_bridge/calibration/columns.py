@@ -92,7 +92,7 @@ def _unnamed(sheet: Sheet, numeric: list[Column]) -> list[Column]:
         raise sheet.content.error("", "has a temperature but no heat, and a record is isothermal unless stated", remedy)
     if len(others) != 1:
         raise sheet.content.error("columns.heat", "no column is called heat", f"Name one of {sheet.listed()}.")
-    sheet.content.warnings.append(say("No column is called heat: {others} is taken.", others=others[0]))
+    sheet.content.warnings.append(say("No column is called heat: {column} is taken.", column=others[0]))
     return others
 
 

@@ -61,7 +61,7 @@ def _own_rows(sheet: Sheet, curve: Curve) -> tuple[Sheet, Curve]:
 
 def _checked(sheet: Sheet, curve: Curve, heat: Floats) -> Floats:
     if -heat.min() > 5 * abs(heat.max()):
-        sheet.content.warnings.append(say("The heat in {values} is negative: taken as given off.", values=curve.values))
+        sheet.content.warnings.append(say("The heat in {column} is negative: taken as given off.", column=curve.values))
         heat = -heat
     end = np.median(heat[-max(len(heat) // 20, 1) :])
     if end < 0.6 * np.percentile(heat, 95):

@@ -95,9 +95,9 @@ def _tam_air_basis(sheet: Sheet, column: Column, divisor: float) -> float:
             raise sheet.content.error(column.name, message, "Give --paste with its water-binder ratio.")
         sheet.content.notes.append(
             say(
-                "Values are per gram of the {total:g} g sample, with {parts:g} g of binder.",
+                "Values are per gram of the {total:g} g sample, with {binder:g} g of binder.",
                 total=total,
-                parts=parts[0],
+                binder=parts[0],
             )
         )
         return parts[0] / total

@@ -97,8 +97,8 @@ def _shrinkage(source: DataFile, folder: Path, stored: HardeningTest) -> _Read:
     if np.abs(temperature - 20).max() > 0.5:
         said.append(
             say(
-                "Ages are converted to 20 °C with {more}{energy:g} J/mol.",
-                more="" if stored.activation_energy else say("an assumed "),
+                "Ages are converted to 20 °C with {an_assumed}{energy:g} J/mol.",
+                an_assumed="" if stored.activation_energy else say("an assumed "),
                 energy=energy,
             )
         )
@@ -108,9 +108,9 @@ def _shrinkage(source: DataFile, folder: Path, stored: HardeningTest) -> _Read:
         kept = np.unique(np.searchsorted(ages, ages[0] + np.ptp(ages) * np.linspace(0, 1, _MOST_READINGS) ** 2 - 1e-9))
         said.append(
             say(
-                "{kept} of its {ages} readings are kept, closest where the concrete is young.",
+                "{kept} of its {count} readings are kept, closest where the concrete is young.",
                 kept=len(kept),
-                ages=len(ages),
+                count=len(ages),
             )
         )
         ages, strain = ages[kept], strain[kept]

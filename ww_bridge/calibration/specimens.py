@@ -134,8 +134,8 @@ def _rate(sheet: Sheet, free: list[Column], options: HardeningTest, key: str) ->
         stored = 20.0
     elif np.any(np.abs(np.subtract(stored, 20)) > 0.5):
         said = say(
-            "Ages are converted to 20 °C with {more}{energy:g} J/mol.",
-            more="" if options.activation_energy else say("an assumed "),
+            "Ages are converted to 20 °C with {an_assumed}{energy:g} J/mol.",
+            an_assumed="" if options.activation_energy else say("an assumed "),
             energy=energy,
         )
         (content.notes if options.activation_energy else content.warnings).append(said)

@@ -116,7 +116,7 @@ class PipeLog:
         if symmetry.endless:
             return say("{x:g} m of the endless member", x=symmetry.endless.x[1] - symmetry.endless.x[0])
         if self._images.planes != symmetry.by_key():
-            return say("{maps} times the model, of a structure that repeats", maps=len(self._images.maps))
+            return say("{count} times the model, of a structure that repeats", count=len(self._images.maps))
         return say("the whole structure") + say(", mirror images included") * bool(self._images.planes)
 
     def _loop(self, n: int) -> dict[str, Any]:
@@ -131,7 +131,16 @@ class PipeLog:
             **_largest("core_less_inlet", "K", times, self._below[:, n]),
             **_largest("power", "kW", times, self.power[:, n]),
             "energy_kWh": float(self.energy[n]),
+            **self._supply(n),
         }
+
+    def _supply(self, n: int) -> dict[str, Any]:
+        """What the site has to provide, for a loop in which water runs."""
+        stated, inlet = self._problem.pipes[n].stated, self.inlet[:, n]
+        if np.isnan(inlet).all():
+            return {}
+        ends = [float(np.nanmin(inlet)), float(np.nanmax(inlet))]
+        return {"inlet_C": ends, "flow_l_per_min": stated.flow, "diameter_m": stated.diameter}
 
 
 def _largest(name: str, unit: str, times: Floats, values: Floats) -> dict[str, float | None]:

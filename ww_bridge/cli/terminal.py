@@ -38,11 +38,13 @@ def print_warnings(warnings: Iterable[str]) -> None:
 
 def _on_pipes(pipes: dict[str, Any]) -> Iterator[str]:
     if pipes["flow_l_per_min"]:
-        yield "Warmest outlet   {outlet_C:7.1f} °C at {outlet_at_h:g} h"
-        yield "Chiller's power  {chiller_power_kW:7.1f} kW at {chiller_power_at_h:g} h, with {flow_l_per_min:g} l/min"
+        yield "Warmest outlet   {outlet_C:7.1f} °C at {outlet_at_h:.0f} h"
+        yield "Chiller's power  {chiller_power_kW:7.1f} kW at {chiller_power_at_h:.0f} h, with {flow_l_per_min:g} l/min"
     if pipes["heating_power_kW"]:
         yield "Heating power    {heating_power_kW:7.1f} kW"
-    yield "Rate of cooling  {cooling_rate_K_per_day:7.1f} K in the day up to {cooling_rate_at_h:g} h, of a part's mean"
+    yield (
+        "Rate of cooling  {cooling_rate_K_per_day:7.1f} K in the day up to {cooling_rate_at_h:.0f} h, of a part's mean"
+    )
 
 
 def print_verdict(summary: dict[str, Any], folder: Path) -> None:

@@ -8,6 +8,7 @@ from ww_bridge.comparison.findings import SensorFit
 from ww_bridge.comparison.histories import History, Run, common_span
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.messages import joined, say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.tables import Series
 
 _LONGEST_GAP = 6.0  # h
@@ -102,7 +103,7 @@ def _fit(run: Run, probe: str, computed: History, measured: History, tolerance: 
             say(
                 "The log has no reading at {probe} for {gap:g} h around the peak of {label}, and may miss it.",
                 probe=probe,
-                gap=gap,
+                gap=rounded_hours(gap),
                 label=run.label,
             )
         )

@@ -10,7 +10,7 @@ from ww_bridge.comparison.findings import Difference, Kind, Pair
 from ww_bridge.comparison.histories import COLUMNS, History, Place, Run, common_hours, common_span
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.messages import joined, listed, say
-from ww_bridge.messages.dates import in_hours
+from ww_bridge.messages.dates import in_hours, rounded_hours
 from ww_bridge.model.service import case_in_words
 
 LEAST_PEAK = 0.01
@@ -93,8 +93,8 @@ def _extent(one: History, other: History) -> str:
     if start >= end:
         return say("not compared")
     if np.isclose(one.hours[0], other.hours[0]):
-        return say("compared only up to {end:g} h", end=end)
-    return say("compared only from {start:g} to {end:g} h", start=start, end=end)
+        return say("compared only up to {end:g} h", end=rounded_hours(end))
+    return say("compared only from {start:g} to {end:g} h", start=rounded_hours(start), end=rounded_hours(end))
 
 
 def _shared(first: Run, second: Run) -> Iterator[tuple[Place, str, tuple[History, History]]]:

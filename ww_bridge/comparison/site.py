@@ -10,6 +10,7 @@ from ww_bridge.calibration.result import Parameter
 from ww_bridge.comparison.histories import History
 from ww_bridge.comparison.page import thinned
 from ww_bridge.messages import say
+from ww_bridge.model import Model
 from ww_bridge.rendering.chart import Curve, chart
 from ww_bridge.rendering.page import render
 from ww_bridge.text_files.csvfile import write_csv
@@ -72,7 +73,7 @@ class SiteFit:
     warnings: tuple[str, ...]
 
 
-def write_site_fit(fit: SiteFit, title: str, log: str, folder: Path) -> None:
+def write_site_fit(fit: SiteFit, model: Model, log: str, folder: Path) -> None:
     """Write fit.html and fit.csv."""
     charts, misses, rows = {}, [], []
     for sensor in fit.sensors:
@@ -87,7 +88,8 @@ def write_site_fit(fit: SiteFit, title: str, log: str, folder: Path) -> None:
     misfit = chart(misses, say("Time, h"), say("Model less log, K"), hours=True)
     page = render(
         "fit/site.html",
-        title=say("{title}: fitted to {log}", title=title, log=log),
+        title=say("{title}: fitted to {log}", title=model.title, log=log),
+        project=model.project,
         fit=fit,
         charts=charts,
         misfit=misfit,

@@ -18,6 +18,7 @@ _FOR_LIFE = say("With the long term, which this run leaves out, the hand method 
 def zone_data(found: Reinforcement) -> dict[str, Any]:
     """What `templates/design/zones.html` shows, as plain data and messages."""
     return {
+        "edition": found.design.edition if found.design.rule == "en1992" else None,
         "rule": found.design.rule,
         "yield_strength": found.design.yield_strength,
         "reservations": found.reservations,

@@ -3,6 +3,7 @@
 import datetime
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
@@ -12,11 +13,13 @@ from ww_bridge.comparison.gauges import GaugeOverlay, gauge_names, gauge_overlay
 from ww_bridge.comparison.histories import read_run
 from ww_bridge.comparison.log import Overlay, hours_ahead, overlays
 from ww_bridge.comparison.page import log_page, runs_page
+from ww_bridge.comparison.pauses import different_pauses
 from ww_bridge.comparison.runs import Tolerances, compare_pair, left_out
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.jobs.inputs import MODEL_FILE
 from ww_bridge.jobs.load import expand, load_model
-from ww_bridge.messages import joined, say
+from ww_bridge.jobs.provenance import plain_ending_at
+from ww_bridge.messages import joined, listed, say
 from ww_bridge.model import Model
 from ww_bridge.output_folders.whole import output_folder
 from ww_bridge.rendering.page import speaks
@@ -50,11 +53,14 @@ def compare(
     models = [_model_in(path) for path in paths]
     pairs, warnings = [], list[str]()
     for (first, one), (second, other) in combinations(zip(runs, models, strict=True), 2):
-        keys = _different_keys(
-            one, other, say("{label} and {label_2}", label=first.label, label_2=second.label), warnings
-        )
+        both = listed([first.label, second.label])
+        keys = _different_keys(one, other, both, warnings)
         pairs.append(compare_pair(first, second, tolerances, keys))
         warnings += left_out(first, second)
+        if one and other:
+            with suppress(OSError, InputError):  # of which the keys have warned
+                ends = [run.summary.get("end_h") for run in (first, second)]
+                warnings += different_pauses(plain_ending_at(one, ends[0]), plain_ending_at(other, ends[1]), both)
     if len({path.resolve() for path in paths}) < len(paths):
         warnings.append(say("A folder is given twice, and so is compared with itself."))
     found = Comparison(tuple(pairs), tuple(warnings))
@@ -175,7 +181,7 @@ def _different_keys(one: Model | None, other: Model | None, both: str, warnings:
         )
         return None
     if keys:
-        more = say(" and {keys} more", keys=len(keys) - _MOST_KEYS) if len(keys) > _MOST_KEYS else ""
+        more = say(" and {count} more", count=len(keys) - _MOST_KEYS) if len(keys) > _MOST_KEYS else ""
         warnings.append(
             say(
                 "{both} come from different models. They differ in: {keys}{more}.",

@@ -80,7 +80,7 @@ def fit_site(
         doubts = [*_on_inputs(parameters, solution), *_on_curves(curves, casts, bool(found))]
         result = SiteFit(parameters, curves, found, tuple(notes), (*doubts, *warnings))
         if folder and out is not None:
-            write_site_fit(result, written.title, series.file.name, folder)
+            write_site_fit(result, written, series.file.name, folder)
             if found:
                 text = with_comments(keep_model(load_model(written, found), folder, Path(out)), written.source)
                 (folder / MODEL_FILE).write_text(text, encoding="utf-8", newline="\n")
@@ -171,10 +171,10 @@ def _on_curves(sensors: Sequence[SiteSensor], casts: Mapping[str, float], is_fit
     ]:
         yield (
             say(
-                "The model {is_fitted}misses {poor} (RMS), so something else in it is wrong, and the intervals "
+                "The model {still}misses {probes} (RMS), so something else in it is wrong, and the intervals "
                 "may be too. Check the air, the sun, the hours of casting and stripping, and the probes.",
-                is_fitted=say("still ") * is_fitted,
-                poor=joined(poor),
+                still=say("still ") * is_fitted,
+                probes=joined(poor),
             )
         )
     if is_fitted and (hours := max(each.measured.hours[-1] - casts[each.probe] for each in sensors)) < _SHORT:

@@ -29,13 +29,17 @@ def plain_as_run(folder: Path, saved: Model, input_hash: str, end: float | None)
     return next((plain for plain, found in _readings(folder, saved, end) if found == input_hash), None)
 
 
+def plain_ending_at(saved: Model, end: float | None) -> Model:
+    """The plain model of a run that ended then. Without `time.end`, that sets the pauses of its daily cycles."""
+    plain = expand(saved)
+    return ending_at(plain, end) if end and not (saved.time and saved.time.end) else plain
+
+
 def _readings(folder: Path, saved: Model, end: float | None) -> Iterator[tuple[Model, str]]:
     """The plain model and its hash: as of today, as an export recorded it, and as release 0.1.0 made it."""
     source = folder / MODEL_FILE
     with suppress(InputError, OSError):
-        plain = expand(saved)
-        if end and not (saved.time and saved.time.end):
-            plain = ending_at(plain, end)
+        plain = plain_ending_at(saved, end)
         yield plain, fingerprint(plain)
     if (folder / EXPORT_FILE).is_file():
         with suppress(InputError, SolverError, OSError):

@@ -15,9 +15,14 @@ def month_name(month: int) -> Message:
     return _MONTHS[month - 1]
 
 
+def rounded_hours(time: float) -> float:
+    """A computed time or step, as it is shown: the "885,714 h" of a German page would read as thousands."""
+    return float(f"{time:.2g}") if abs(time) < 0.1 else round(float(time), 2 if abs(time) < 10 else 1)
+
+
 def in_hours(time: float) -> Message:
-    """The time of a step, to a tenth of an hour: the "885,714 h" of a German page would read as thousands."""
-    return say("{time:g} h", time=round(time, 2 if time < 10 else 1))
+    """With its unit."""
+    return say("{time:g} h", time=rounded_hours(time))
 
 
 def day_in_words(date: datetime.date) -> Message:

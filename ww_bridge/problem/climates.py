@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.messages import about, joined, say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.model import Climate, Model, Surface
 from ww_bridge.problem.findings import Findings
 from ww_bridge.problem.timegrid import climates_in_use
@@ -35,7 +36,7 @@ def place_climates(model: Model, findings: Findings) -> None:
                 say(
                     "From {hour:g} h on, the daily cycle of climate '{name}' acts on some days only, which saves "
                     "steps. To follow every day, state time.end and no pauses.",
-                    hour=climate.daily.pauses[0][0],
+                    hour=rounded_hours(climate.daily.pauses[0][0]),
                     name=name,
                 )
             )

@@ -5,6 +5,7 @@ from ww_bridge.laws.creep import EffectiveModulusCreep
 from ww_bridge.laws.setting import age_at_degree, setting_by_heat
 from ww_bridge.laws.tested import TabulatedHardening
 from ww_bridge.messages import about, either, joined, say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.model import Material, Model, Part
 from ww_bridge.problem.findings import Findings
 from ww_bridge.problem.timegrid import SAME_TIME, stated_end
@@ -102,11 +103,11 @@ def stiff_too_early(material: Material) -> list[str]:
             "it is stiff before it can have set, with {share:.0f} % of its modulus at {age:g} h, when only "
             "{hardly_any_heat:g} % of its heat is out. Warming then builds up compression that hides later "
             "tension, so the indices may be too low. Give hardening.setting, from a test or, by its heat, "
-            "{heat:g} h.",
+            "{setting:g} h.",
             share=100 * share,
-            age=age,
+            age=rounded_hours(age),
             hardly_any_heat=100 * _HARDLY_ANY_HEAT,
-            heat=setting_by_heat(material.heat),
+            setting=setting_by_heat(material.heat),
         )
     ]
 

@@ -8,6 +8,7 @@ import numpy as np
 from ww_bridge.arrays import Floats, Ints
 from ww_bridge.mesh.pipe_spacing import CELLS_A_SPACING
 from ww_bridge.messages import joined, listed, say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.problem.pours import cell_thicknesses, pour_numbers
 from ww_bridge.problem.problem import Problem
 from ww_bridge.problem.timegrid import climates_in_use, index_of, pipe_hours
@@ -79,7 +80,7 @@ def _at_pipes(problem: Problem) -> Iterator[Coarse]:
     }
     if coarse := [pipe for pipe, width in widths.items() if width > max(1.3 * pipe.spacing / CELLS_A_SPACING, 0.05)]:
         worst = max(coarse, key=lambda pipe: widths[pipe] / pipe.spacing)
-        what = say("Cells at pipes are too wide ({widths:.2g} m at '{name}')", widths=widths[worst], name=worst.name)
+        what = say("Cells at pipes are too wide ({width:.2g} m at '{name}')", width=widths[worst], name=worst.name)
         yield Coarse(
             what,
             tuple(FIGURES),
@@ -110,7 +111,7 @@ def _steps(problem: Problem) -> Iterator[Coarse]:
     for name, (step, share) in longest.items():
         what = say(
             "A step of {step:g} h takes in about {share:.0f} % of the heat of '{name}'",
-            step=step,
+            step=rounded_hours(step),
             share=100 * share,
             name=name,
         )
@@ -118,20 +119,26 @@ def _steps(problem: Problem) -> Iterator[Coarse]:
     strippings = {hour for each in model.exposures for hour, _ in each.periods[1:] if hour < problem.times[-1] - 1e-3}
     if (step := max((steps[index_of(problem.times, hour)] for hour in strippings), default=0)) > 4:
         yield Coarse(
-            say("A step of {step:g} h follows a change of cover", step=step),
+            say("A step of {step:g} h follows a change of cover", step=rounded_hours(step)),
             ("crack_index", "temperature_difference"),
             _SHORTEN,
         )
     switchings = [hour for hour in pipe_hours(model) if hour < problem.times[-1] - 1e-3]
     if (step := max((steps[index_of(problem.times, hour)] for hour in switchings), default=0)) > 4:
-        yield Coarse(say("A step of {step:g} h follows the switching of a pipe", step=step), ("crack_index",), _SHORTEN)
+        yield Coarse(
+            say("A step of {step:g} h follows the switching of a pipe", step=rounded_hours(step)),
+            ("crack_index",),
+            _SHORTEN,
+        )
     for name in climates_in_use(model):
         climate = model.climates[name]
         periods, starts = climate.daily.periods if climate.daily else [(0, np.inf)], problem.times[:-1]
         within = steps[np.any([(starts >= start) & (starts < end) for start, end in periods], axis=0)]
         if climate.has_daily_cycle and (step := within.max(initial=0)) > 3:
             yield Coarse(
-                say("Steps of {step:g} h blur the daily cycle of climate '{name}'", step=step, name=name),
+                say(
+                    "Steps of {step:g} h blur the daily cycle of climate '{name}'", step=rounded_hours(step), name=name
+                ),
                 tuple(FIGURES),
                 say("Use 2 h or less."),
             )

@@ -4,6 +4,7 @@ import numpy as np
 
 from ww_bridge.arrays import Floats, Ints
 from ww_bridge.messages import say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.problem.items import MeshedPart
 from ww_bridge.problem.problem import Problem
 
@@ -74,11 +75,11 @@ def weighed_too_stiff(problem: Problem) -> list[str]:
     steps = np.diff(problem.times)
     return [
         say(
-            "The weight of '{name}' goes on with the modulus in the middle of its first step of {steps:g} h, so "
+            "The weight of '{name}' goes on with the modulus in the middle of its first step of {step:g} h, so "
             "it carries some of it itself. That matters where what is below it bends: then add time.at = "
             "[{cast:g}].",
             name=part.name,
-            steps=steps[part.first_step],
+            step=rounded_hours(steps[part.first_step]),
             cast=part.cast + 0.5,
         )
         for part in problem.parts

@@ -51,6 +51,8 @@ def chart_data(
     data = [(_abscissa(c.x, log_x), np.asarray(c.y, dtype=float)) for c in curves]
     x_low, x_high = _extent([x for x, _ in data])
     y_ticks = ticks(*_extent([y for _, y in data] + [np.array(list(limits.values()), dtype=float)]))
+    if y_ticks[0] and any(_lies_at(y, y_ticks[0]) for _, y in data):
+        y_ticks.insert(0, 2 * y_ticks[0] - y_ticks[1])
     left = max(_LEFT, 30 + 7 * max(len(f"{tick:g}") for tick in y_ticks))
     if log_x:
         x_low, x_high = math.floor(x_low), math.ceil(x_high)
@@ -94,6 +96,12 @@ def ticks(low: float, high: float, most: int = 6) -> list[float]:
     decade = 10.0 ** math.floor(math.log10(rough))
     step = next(decade * factor for factor in (1, 2, 5, 10, 20) if decade * factor >= rough)
     return [n * step for n in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)]
+
+
+def _lies_at(values: Floats, level: float) -> bool:
+    """Whether a curve stays there, as steady air does. The axis would hide it."""
+    known = values[np.isfinite(values)]
+    return known.size > 1 and bool(np.allclose(known, level))
 
 
 def _style(curve: Curve, number: int) -> str:

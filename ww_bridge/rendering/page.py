@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from ww_bridge.errors import require_language
 from ww_bridge.messages import ENGLISH, Message, joined, listed, said, say
-from ww_bridge.messages.dates import day_in_words
+from ww_bridge.messages.dates import day_in_words, rounded_hours
 from ww_bridge.messages.numbers import shown
 from ww_bridge.rendering.templates import compiled_templates, environment_in
 from ww_bridge.resources import TEMPLATES
@@ -81,6 +81,7 @@ def _environment() -> Any:
         "say": say,
         "drawn": drawn,
         "day_in_words": day_in_words,
+        "rounded_hours": rounded_hours,
         "page_language": _LANGUAGE.get,
     }
     late = {"number": number, "css": css, "spoken": spoken, "said": said, "joined": joined, "listed": listed}

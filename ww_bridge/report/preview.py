@@ -125,7 +125,11 @@ class Preview:
             ]
             if endless := symmetry.endless:
                 named += [
-                    say("x = {x:g} and {x_2:g}, which end an endless member's slice", x=endless.x[0], x_2=endless.x[1])
+                    say(
+                        "x = {start:g} and {end:g}, which end an endless member's slice",
+                        start=endless.x[0],
+                        end=endless.x[1],
+                    )
                 ]
             named += [say("angle = {angle:g}°", angle=angle) for angle in symmetry.angle]
             named += [

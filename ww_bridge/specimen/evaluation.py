@@ -81,11 +81,11 @@ def _warnings(case: Case, predictors: dict[str, Predictor]) -> Iterator[str]:
     if stress and stress.values.max() > tensile_strength:
         yield (
             say(
-                "A tension of {values:g} MPa would crack this concrete (f_ctm is about {tensile_strength:.1f} "
-                'MPa). If it is meant as compression, set compression = "{more}".',
-                values=stress.values.max(),
+                "A tension of {stress:g} MPa would crack this concrete (f_ctm is about {tensile_strength:.1f} "
+                'MPa). If it is meant as compression, set compression = "{sign}".',
+                stress=stress.values.max(),
                 tensile_strength=tensile_strength,
-                more="positive" if specimen.compression == "negative" else "negative",
+                sign="positive" if specimen.compression == "negative" else "negative",
             )
         )
     if dries and loaded_at is not None and loaded_at < (specimen.drying_from_d or 0):

@@ -134,9 +134,9 @@ def _stress(stress: History, specimen: Specimen, records: Records) -> History:
         miss = np.abs(fewer.at(stress.ages) - stress.at(stress.ages)).max()
         records.notes.append(
             say(
-                "{ages} of {ages_2} stresses stand for all, within {miss:.2g} MPa.",
-                ages=len(fewer.ages),
-                ages_2=len(stress.ages),
+                "{kept} of {count} stresses stand for all, within {miss:.2g} MPa.",
+                kept=len(fewer.ages),
+                count=len(stress.ages),
                 miss=miss,
             )
         )

@@ -82,10 +82,10 @@ def _turn_sentence(search: Search, runs: Sequence[Run], turns: list[dict[str, fl
         first, last = (shown(run.values[name]) for run in (valued[0], valued[-1]))
         outcome = say("met", "limit") if verdict["margin"] >= 0 else say("EXCEEDED")
         return say(
-            "{subject} {outcome} at all {valued} values tried, from {name} = {first!n} to {last!n}.",
+            "{subject} {outcome} at all {count} values tried, from {name} = {first!n} to {last!n}.",
             subject=subject,
             outcome=outcome,
-            valued=len(valued),
+            count=len(valued),
             name=name,
             first=first,
             last=last,

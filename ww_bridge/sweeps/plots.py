@@ -77,9 +77,9 @@ def _against(plan: Plan, runs: Sequence[Run], axis: str, key: str) -> Figure:
     series = _series(plan, runs, axis)
     lines = {label: [(x, run.result(key)) for x, run in points] for label, points in series.items()}
     caption = say(
-        "{results}, against {more}. Each marker is a run.",
+        "{results}, against {parameter}. Each marker is a run.",
         results=RESULTS[key],
-        more=axis or say("the number of the variant"),
+        parameter=axis or say("the number of the variant"),
     )
     if len(series) == 1 and axis:
         [points] = series.values()
@@ -156,5 +156,5 @@ def _distributions(runs: Sequence[Run]) -> Iterator[Figure]:
                 )
         if curves:
             caption = say("{results}, over the random samples that ran, in ascending order.", results=RESULTS[key])
-            caption += say(" The first {colours} variants.", colours=len(COLOURS)) * (len(groups) > len(COLOURS))
+            caption += say(" The first {count} variants.", count=len(COLOURS)) * (len(groups) > len(COLOURS))
             yield chart(curves, say("Samples below the value, %"), RESULTS[key], limits=_limit(runs, key)), caption

@@ -71,17 +71,17 @@ class Extent:
         if self.between:
             content.warnings.append(
                 say(
-                    "Left out: {between} lines of text, the first line {between_2}.",
-                    between=len(self.between),
-                    between_2=self.between[0],
+                    "Left out: {count} lines of text, the first line {line}.",
+                    count=len(self.between),
+                    line=self.between[0],
                 )
             )
         if below := [line for line, cells in self.below if not is_comment(cells) and _said(cells) not in self._above]:
             other = say(" For a table there, give `header_line`.") * _is_data(self.below[-1][1])
             content.warnings.append(
                 say(
-                    "Left out: the lines from {below} on, which are below the table.{other}",
-                    below=below[0],
+                    "Left out: the lines from {line} on, which are below the table.{other}",
+                    line=below[0],
                     other=other,
                 )
             )
@@ -145,9 +145,7 @@ def body_of(
     if remarks:
         first = lines[min(remarks)]
         content.warnings.append(
-            say(
-                "Left out: remarks beside {remarks} rows, the first in line {first}.", remarks=len(remarks), first=first
-            )
+            say("Left out: remarks beside {count} rows, the first in line {line}.", count=len(remarks), line=first)
         )
     return flat, lines
 
@@ -180,8 +178,8 @@ def _judge(odd: list[Row], width: int, last: int, separator: str, content: Conte
     if odd:
         content.warnings.append(
             say(
-                "Left out: {odd} lines at the end that do not fit the table, from {odd_2}.",
-                odd=len(odd),
-                odd_2=odd[0][0],
+                "Left out: {count} lines at the end that do not fit the table, from {line}.",
+                count=len(odd),
+                line=odd[0][0],
             )
         )

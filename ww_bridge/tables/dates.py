@@ -158,7 +158,7 @@ def _date_order(sheet: Sheet, column: Column, rows: list[str], seconds: Floats) 
     if len({tuple(readings[order]) for order in orders}) > 1 and not pointed:
         message = f"dates such as {open_[0]} in {column} can be read in more than one order"
         raise sheet.content.error("date_order", message, f"Give it as {' or '.join(orders)}.")
-    sheet.content.notes.append(say("Dates such as {open} are read as {orders}.", open=open_[0], orders=orders[0]))
+    sheet.content.notes.append(say("Dates such as {date} are read as {order}.", date=open_[0], order=orders[0]))
     return orders[0]
 
 

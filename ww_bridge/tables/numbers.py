@@ -45,8 +45,8 @@ def decimal_mark(sheet: Sheet, column: Column, is_possible: Callable[[str], bool
         sheet.content.decimal = possible[0]
         sheet.content.notes.append(
             say(
-                "The decimal mark is '{possible}', as {column} is impossible with the other.",
-                possible=possible[0],
+                "The decimal mark is '{mark}', as {column} is impossible with the other.",
+                mark=possible[0],
                 column=column,
             )
         )

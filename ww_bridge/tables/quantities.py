@@ -180,11 +180,11 @@ def measured(
     if impossible.any():
         at = np.flatnonzero(impossible)[0]
         first = say(
-            "{impossible} impossible values, the first {raw:g} {name} in line {lines}",
-            impossible=impossible.sum(),
-            raw=raw[at],
-            name=unit.name,
-            lines=sheet.lines[at],
+            "{count} impossible values, the first {value:g} {unit} in line {line}",
+            count=impossible.sum(),
+            value=raw[at],
+            unit=unit.name,
+            line=sheet.lines[at],
         )
         if 4 * impossible.sum() > (~missing).sum() and len(np.unique(raw[impossible])) > 1:
             remedy = f"Check `units.{quantity.name}` and `decimal`, or list codes for no value under `missing`."
@@ -194,13 +194,13 @@ def measured(
         line = sheet.lines[missing][0]
         content.warnings.append(
             say(
-                "No value in {missing} rows of {column}, the first in line {line}.",
-                missing=missing.sum(),
+                "No value in {count} rows of {column}, the first in line {line}.",
+                count=missing.sum(),
                 column=column,
                 line=line,
             )
         )
-    content.notes.append(say("{name}: {column}, in {name_2}.", name=quantity.name, column=column, name_2=unit.name))
+    content.notes.append(say("{quantity}: {column}, in {unit}.", quantity=quantity.name, column=column, unit=unit.name))
     return np.where(impossible, np.nan, values), unit
 
 

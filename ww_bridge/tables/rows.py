@@ -143,6 +143,6 @@ def _cells(sheet: Sheet, column: Column) -> list[Cell]:
     texts = [line for line, cell in zip(sheet.lines, cells, strict=True) if isinstance(cell, str)]
     if texts and any(isinstance(cell, int | float) for cell in cells):
         sheet.content.warnings.append(
-            say("There is text among the numbers of {column}, first in line {texts}.", column=column, texts=texts[0])
+            say("There is text among the numbers of {column}, first in line {line}.", column=column, line=texts[0])
         )
     return cells

@@ -10,6 +10,7 @@ import numpy as np
 from ww_bridge.arrays import Floats
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.messages import joined, say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.tables.cells import is_missing, is_value
 from ww_bridge.tables.options import Source
 from ww_bridge.tables.quantities import (
@@ -90,7 +91,7 @@ def columns_for(sheet: Sheet, time: Timeline, quantities: Sequence[Quantity]) ->
     lacking = [quantity for quantity in quantities if quantity.required and quantity.name not in found]
     if len(lacking) == len(free) == 1 and not found and free[0].name.lower() in ("", "y", "value", "wert", "messwert"):
         sheet.content.warnings.append(
-            say("No column is called {name}: {free} is taken.", name=lacking[0].name, free=free[0])
+            say("No column is called {name}: {column} is taken.", name=lacking[0].name, column=free[0])
         )
         return {lacking[0].name: free[0]}
     if lacking:
@@ -113,8 +114,8 @@ def series_of(sheet: Sheet, time: Timeline, values: Mapping[str, Floats]) -> Ser
         line = sheet.lines[np.isnan(time.hours)][0]
         content.warnings.append(
             say(
-                "Left out: {hours} rows without a time, the first line {line}.",
-                hours=len(time.hours) - len(rows),
+                "Left out: {count} rows without a time, the first line {line}.",
+                count=len(time.hours) - len(rows),
                 line=line,
             )
         )
@@ -144,7 +145,7 @@ def _each_time_once(sheet: Sheet, hours: Floats, table: Floats, lines: np.ndarra
         raise sheet.content.error(
             f"lines {lines[at]} and {lines[at + 1]}", "have one time but different values", remedy
         )
-    sheet.content.notes.append(say("{hours} rows repeat a time and were merged.", hours=len(hours) - len(firsts)))
+    sheet.content.notes.append(say("{count} rows repeat a time and were merged.", count=len(hours) - len(firsts)))
     return hours[firsts], low
 
 
@@ -159,16 +160,16 @@ def _report_gaps(sheet: Sheet, hours: Floats, start: datetime.datetime | None) -
     gaps = np.flatnonzero(steps > (1.6 if regular else 5) * np.maximum(*sides))
     if len(gaps):
         at = gaps[np.argmax(steps[gaps])]
-        after: str = say("hour {hour:g}", hour=hours[at])
+        after: str = say("hour {hour:g}", hour=rounded_hours(hours[at]))
         if start is not None:
             origin = start.astimezone(datetime.UTC) if start.tzinfo else start
             moment = origin + datetime.timedelta(seconds=round(hours[at] * 3600))
             after = f"{moment.astimezone(start.tzinfo) if start.tzinfo else moment:%Y-%m-%d %H:%M}"
         sheet.content.warnings.append(
             say(
-                "Gaps in time: {gaps}, the longest {steps:g} h after {after}.",
-                gaps=len(gaps),
-                steps=steps[at],
+                "Gaps in time: {count}, the longest {hours:g} h after {after}.",
+                count=len(gaps),
+                hours=rounded_hours(steps[at]),
                 after=after,
             )
         )

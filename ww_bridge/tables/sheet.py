@@ -107,17 +107,18 @@ def sheet_of(content: Content, find: Finder | None = None) -> Sheet:
     for line, cells in above:
         if line > header.line > 0 and len(cells) == header.width > 1 and all(map(is_value, cells[1:])):
             content.warnings.append(
-                say("Left out: line {line}, which begins with '{cells}'.", line=line, cells=cells[0][:30])
+                say("Left out: line {line}, which begins with '{text}'.", line=line, text=cells[0][:30])
             )
     columns = _columns(flat, header, content, has_notes=not find)
     cut = (
-        say(", separated by {more}", more={"tab": say("tab"), "space": say("space")}.get(separator, repr(separator)))
+        say(
+            ", separated by {separator}",
+            separator={"tab": say("tab"), "space": say("space")}.get(separator, repr(separator)),
+        )
         if separator
         else ""
     )
-    content.notes.append(
-        say("{numbers} rows from line {numbers_2} on{cut}.", numbers=len(numbers), numbers_2=numbers[0], cut=cut)
-    )
+    content.notes.append(say("{count} rows from line {line} on{cut}.", count=len(numbers), line=numbers[0], cut=cut))
     return Sheet(content, columns, np.array(numbers), [cells for _, cells in above], separator)
 
 

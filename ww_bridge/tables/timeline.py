@@ -169,9 +169,9 @@ def _from_clock(sheet: Sheet, column: Column) -> Floats:
     hours = clock_times(sheet, column, of_day=False)[0] / (216_000 if in_minutes else 3600)
     sheet.content.notes.append(
         say(
-            "time: {column}, as {more}.",
+            "time: {column}, as {units}.",
             column=column,
-            more=say("minutes and seconds") if in_minutes else say("hours and minutes"),
+            units=say("minutes and seconds") if in_minutes else say("hours and minutes"),
         )
     )
     known = np.flatnonzero(~np.isnan(hours))

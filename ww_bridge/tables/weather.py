@@ -10,6 +10,7 @@ import numpy as np
 from ww_bridge.arrays import Floats
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.messages import joined, say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.tables.cells import words
 from ww_bridge.tables.clocks import sun_offset, weather_time
 from ww_bridge.tables.facts import stated_site, stated_wind_height
@@ -130,7 +131,10 @@ def read_weather(
     _complete_radiation(sheet, values)
     if interval > 6:
         sheet.content.warnings.append(
-            say("The rows are {interval:g} h apart, so they do not hold the daily cycle.", interval=interval)
+            say(
+                "The rows are {interval:g} h apart, so they do not hold the daily cycle.",
+                interval=rounded_hours(interval),
+            )
         )
     height = stated_wind_height(sheet, found["wind"]) if "wind" in found else None
     if height:
@@ -230,9 +234,9 @@ def _radiation_shift(sheet: Sheet, time: Timeline, columns: list[Column], interv
         )
     content.notes.append(
         say(
-            "Radiation is the mean over {interval:.4g} h; a row's time is the {more} of that.",
+            "Radiation is the mean over {interval:.4g} h; a row's time is the {start_middle_or_end} of that.",
             interval=interval,
-            more={"start": say("start"), "middle": say("middle")}.get(stamps or "", say("end")),
+            start_middle_or_end={"start": say("start"), "middle": say("middle")}.get(stamps or "", say("end")),
         )
     )
     return {"start": 0.5, "middle": 0.0, "end": -0.5}[stamps or "end"] * interval

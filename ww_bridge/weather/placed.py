@@ -11,7 +11,7 @@ import numpy as np
 from ww_bridge.arrays import Floats
 from ww_bridge.errors import Fault, InputError
 from ww_bridge.messages import about, joined, said, say
-from ww_bridge.messages.dates import month_name
+from ww_bridge.messages.dates import month_name, rounded_hours
 
 if TYPE_CHECKING:
     from ww_bridge.tables import Weather
@@ -170,7 +170,7 @@ class PlacedFile:
         return f"The file runs from {self._date(first)} to {self._date(last)}."
 
     def _when(self, hour: float) -> str:
-        return say("hour {hour:g}", hour=hour) + (
+        return say("hour {hour:g}", hour=rounded_hours(hour)) + (
             say(" ({date})", date=self._date(self._zero + hour)) if self.weather.start else ""
         )
 

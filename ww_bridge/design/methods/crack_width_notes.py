@@ -30,6 +30,10 @@ _DROP = say(
     "T_1 is CIRIA's for C30/37 of CEM I in plywood in summer, raised for more heat and extrapolated beyond 2 m. Give "
     "design.restraint.temperature_drop if it is known."
 )
+_EDITION = say(
+    "Minimum steel and crack widths follow EN 1992-1-1:2023. The concrete's values and its shrinkage follow the "
+    "edition of 2004."
+)
 _BY_FORCE = say(
     "Steel for the cracking force (end restraint, and all of din) depends on neither the degree nor the drop."
 )
@@ -51,6 +55,8 @@ def notes(rule: str, case: Case) -> Iterator[Text]:
     """Where a blanket figure stands in for the structure, or an input has no effect."""
     restraint = case.design.restraint
     kinds = {restraint.kind or panel.kind for panel in case.panels.values()}
+    if (rule, case.design.edition) == ("en1992", 2023):
+        yield _EDITION
     if any(panel.lies for panel in case.panels.values()) and restraint.kind is None and rule != "din":
         yield _SLAB
     if not all(panel.lies for panel in case.panels.values()):
