@@ -35,6 +35,10 @@ class _State:
     def strain(self) -> Floats:
         return free_strains(self.problem, self.index, self.temperatures, self.ages)
 
+    @cached_property
+    def modulus(self) -> Floats:
+        return moduli(self.problem, self.ages)
+
 
 def stresses(problem: Problem, heats: Iterable[tuple[Floats, Floats]]) -> Iterator[tuple[Floats, Floats, Floats]]:
     """Temperatures, ages and stress after each step."""
@@ -79,11 +83,11 @@ def _has_room(problem: Problem, first: int, last: int) -> bool:
 
 def _is_straight(start: _State, within: list[_State], end: _State) -> bool:
     """Whether the strain is linear in time, and the modulus all but constant."""
-    change, modulus = end.strain - start.strain, moduli(end.problem, end.ages)
+    change, modulus = end.strain - start.strain, end.modulus
     if np.abs(modulus * change).max() > _LARGEST:
         return False
     shares = ((state, (state.hour - start.hour) / (end.hour - start.hour)) for state in within)
     off = np.max([np.abs(state.strain - start.strain - share * change) for state, share in shares], axis=0)
     if (modulus * off).max() > _ERROR:
         return False
-    return bool((modulus * off + np.abs((modulus - moduli(end.problem, start.ages)) * change) / 4).max() <= _ERROR)
+    return bool((modulus * off + np.abs((modulus - start.modulus) * change) / 4).max() <= _ERROR)

@@ -28,6 +28,11 @@ def steel(name, changes=None):
     return [part["steel_cm2_per_m"] for part in parts.values()]
 
 
+def test_with_a_design_the_minimum_steel_assumes_the_bars_of_its_zones():
+    """4.66 cm²/m at 550 MPa, by Gasser's 6.1."""
+    assert steel("two-parts", {"design.cover": 0.04}) == pytest.approx([4.66 * 550 / 500] * 2, abs=0.01)
+
+
 def test_the_foot_of_a_tall_ring_is_found():
     """A hoop section from z = 0.5 to 1.5 gives 1.15."""
     found = judged("tank-wall")

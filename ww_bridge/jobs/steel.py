@@ -3,6 +3,7 @@
 from typing import Any
 
 from ww_bridge.design.minimum import minimum_steel
+from ww_bridge.design.rules.check import YIELD_STRENGTH
 from ww_bridge.problem.problem import Problem
 
 _USUAL_YIELD_STRENGTH = 550.0  # MPa, as in Gasser's table 2.2
@@ -10,8 +11,9 @@ _USUAL_YIELD_STRENGTH = 550.0  # MPa, as in Gasser's table 2.2
 
 def minimum_steel_of(problem: Problem) -> dict[str, Any]:
     """For each part that hardens: cm² a metre, on each face and in each direction."""
-    stated = problem.model.design and problem.model.design.yield_strength
-    yield_strength = stated or _USUAL_YIELD_STRENGTH
+    design = problem.model.design
+    stated = design and design.yield_strength
+    yield_strength = stated or (YIELD_STRENGTH if design else _USUAL_YIELD_STRENGTH)  # one report, one strength
     parts = {
         part.name: {
             "thickness_m": round(part.thickness, 6),

@@ -127,7 +127,7 @@ class Design(Table):
     crack_width_mm: Annotated[Number, Within(0.05, 0.5, "mm")] | None = Field(default=None, description="Allowed, w_k.")
     yield_strength: Annotated[Number, Within(200, 1000, "MPa")] | None = Field(
         default=None,
-        description="Of the bars, f_yk; also for a run's minimum steel. Crack widths assume 500 without it.",
+        description="Of the bars, f_yk; 500 is assumed. A run without `[design]` takes 550 for its minimum steel.",
     )
     steel_modulus: Annotated[Number, Within(150_000, 250_000, "MPa")] = Field(default=200_000.0, description="E_s.")
     cover: Annotated[Number, Within(0.01, 0.2, "m", "Give it in m, not in mm or cm.")] | None = Field(
