@@ -23,6 +23,8 @@ _GAMMA = 1 - 0.5**0.5
 _EULER_STEPS = 8
 _BATH = 1e12  # kJ/(h m³ K)
 _TOLERANCE = 1e-3  # K; the residual over the diagonal bounds the error
+_FEEDBACK = 0.2  # of the heat comes more for each kelvin, at most: 100 kJ/mol at 0 °C gives 0.16
+_EXACT = 1e-3  # of a correction, at most, is left by solving
 _FEW = 12_000  # nodes, up to which finding the spare ones takes longer than it saves
 
 
@@ -117,6 +119,11 @@ class Heat:
                 return nodal, ages, heat
             correction = self._solver.solve(residual)
             nodal, ages, heat, change = nodal + correction, trial, released, np.abs(correction).max()
+            if (
+                not self._pipes
+                and change * (_FEEDBACK * ((heat - self._heat) / self._capacity).max() + _EXACT) < _TOLERANCE
+            ):
+                return nodal, ages, heat  # so little heat comes that another pass would find nothing
         raise SolverError(f"The heat does not converge at {self._problem.times[self._step]:g} h. Shorten time.step.")
 
     @staticmethod

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ww_bridge.checks import cooling, probes, sections
+from ww_bridge.checks import cooling, probes, section_table
 from ww_bridge.checks.evaluation import Evaluation
 from ww_bridge.text_files.csvfile import write_csv
 
@@ -17,10 +17,10 @@ def write_histories(run: Evaluation, folder: Path) -> None:
     ]
     write_csv(folder / "probes.csv", columns, sorted(rows, key=lambda row: row[0]))
     rows = [
-        [name if key == "section" else row[key] for key in sections.COLUMNS]
+        [name if key == "section" else row[key] for key in section_table.COLUMNS]
         for name, section in run.sections.items()
         for row in section.rows
     ]
-    write_csv(folder / "sections.csv", sections.COLUMNS, sorted(rows, key=lambda row: row[0]))
+    write_csv(folder / "sections.csv", section_table.COLUMNS, sorted(rows, key=lambda row: row[0]))
     if run.pipes:
         write_csv(folder / "pipes.csv", cooling.COLUMNS, run.pipes.rows())

@@ -32,10 +32,10 @@ class PlaneFit:
         """The matrix (places, 3) that turns a fit into its values."""
         return np.column_stack([np.ones(len(xyz)), xyz @ self.axes[:2].T - self.centroid])
 
-    def forces(self, fit: Floats) -> tuple[float, float, float]:
-        """N = ∫σ dA, M1 = ∫σ·v dA and M2 = ∫σ·u dA."""
+    def forces(self, fit: Floats) -> tuple[Floats, Floats, Floats]:
+        """N = ∫σ dA, M1 = ∫σ·v dA and M2 = ∫σ·u dA, of fits (3, n)."""
         about_v, about_u = self.inertia @ fit[1:]
-        return float(fit[0] * self.area), float(about_u), float(about_v)
+        return fit[0] * self.area, about_u, about_v
 
 
 def plane_fit(cut: Cut, present: Mask, symmetry: list[Plane]) -> PlaneFit:

@@ -65,7 +65,7 @@ def _searched(assessment: Assessment) -> list[tuple[Floats, Ints]]:
 
 
 def _maps(section: SectionCheck) -> list[dict[str, Any]]:
-    warm, worst, cut = section.warmest, section.at_peak, section.cut
+    (warm, worst), cut = section.snapshots, section.cut
     assert warm and worst
     levels, heat = (
         levels_for(worst.stress, worst.linear_stress),
