@@ -24,6 +24,7 @@ Placed = Sequence[tuple[Problem, Path]]
 """Problems, each with its folder."""
 _FAILURE = "failure.txt"
 _A_FILE = 2_000_000  # bytes
+_A_REPORT = 8  # frames
 _NAP = 0.004  # s
 _OUT_OF_MEMORY = 4
 
@@ -55,8 +56,9 @@ class SecondCore:
 
     def frames(self, problem: Problem, folder: Path) -> Iterator[Frame]:
         """Each as soon as it is solved."""
-        for frame in read_frames(problem, folder, self._wait):
-            self._report()
+        for step, frame in enumerate(read_frames(problem, folder, self._wait), 1):
+            if (problem.steps - step) % _A_REPORT == 0:
+                self._report()
             yield frame
 
     def close(self) -> None:

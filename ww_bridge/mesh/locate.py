@@ -24,7 +24,8 @@ class Sampler:
 
     def __call__(self, field: Floats) -> Floats:
         """The field (points, ...) at the places."""
-        return np.einsum("nc,nc...->n...", self.weights, field.take(self.points, axis=0))
+        around = field.take(self.points, axis=0)
+        return np.vecdot(self.weights, around) if field.ndim == 1 else np.einsum("nc,nc...->n...", self.weights, around)
 
     def matrix(self, points: int, least: float = 0.0) -> "csr_array":
         """The same as a matrix (places, points), without the weights below `least`."""

@@ -41,7 +41,7 @@ def strengths(problem: Problem, ages: Floats) -> Floats:
 def strengths_in(problem: Problem, parts: Ints, ages: Floats) -> Floats:
     """Likewise at any places, each in its given part."""
     found = np.empty(len(ages))
-    for index in set(parts.tolist()):
+    for index in np.flatnonzero(np.bincount(parts)).tolist():
         own = parts == index
         found[own] = problem.parts[index].material.strength(ages[own])
     return found
