@@ -2,7 +2,7 @@
 
 Usage: python benchmarks/speed.py [GROUP ...]
        python benchmarks/speed.py --against RELEASE [--basement FILE]
-Groups: main, size, shipped, creep (all four by default), and peers, which takes minutes for each installed solver.
+Groups: main, creep, size, endless, shipped (all by default), and peers, which takes minutes for each installed solver.
 With --against, this tree and a release, given as a folder or a commit, take turns on the same models. FILE is half a
 house basement from boxes. Memory is the sum of the peaks of a run's processes. It needs Linux or macOS.
 """
@@ -20,11 +20,13 @@ from pathlib import Path
 
 TREE = Path(__file__).resolve().parent.parent
 CREEP = 'materials.c25.creep={law="double-power",phi=1.2,m=0.3,n=0.2}'
+ENDLESS = "--set", "trough.length=inf", "--set", "trough.restraint=straight"
 SHIPPED = sorted(path.stem for path in (TREE / "models").glob("*.toml") if not path.stem.startswith("prism"))
 GROUPS = {
     "main": [("wall-on-slab", ["wall-on-slab"])],
     "creep": [("  with creep", ["wall-on-slab", "--set", CREEP])],
     "size": [(f"  mesh.size = {size}", ["wall-on-slab", "--set", f"mesh.size={size}"]) for size in (0.168, 0.11)],
+    "endless": [("underpass-15, endless", ["underpass-15", *ENDLESS])] * 5,
     "shipped": [(name, [name]) for name in SHIPPED if name != "wall-on-slab"],
 }
 _RUN = """
