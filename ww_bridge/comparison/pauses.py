@@ -6,12 +6,12 @@ from itertools import chain, pairwise
 from ww_bridge.messages import say
 from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.model import DailyCycle, Model
-from ww_bridge.problem.timegrid import climates_in_use
+from ww_bridge.problem.timegrid import climates_in_use, stated_end
 
 
 def different_pauses(one: Model, other: Model, both: str) -> Iterator[str]:
     """A warning for each climate that pauses differently in the hours of both. The models are plain, and as run."""
-    end = min((model.time.end or 0.0) if model.time else 0.0 for model in (one, other))
+    end = min(stated_end(model) or 0.0 for model in (one, other))
     for name in (name for name in climates_in_use(one) if name in climates_in_use(other)):
         first, second = one.climates[name].daily, other.climates[name].daily
         if first and second and (hour := _first_apart(first, second, end)) is not None:

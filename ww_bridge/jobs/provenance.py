@@ -14,6 +14,7 @@ from ww_bridge.model import Model
 from ww_bridge.model.project import without_project
 from ww_bridge.problem.duration import ending_at
 from ww_bridge.problem.inputs import fingerprint
+from ww_bridge.problem.timegrid import stated_end
 
 
 def model_as_run(folder: Path, saved: Model, input_hash: str, end: float | None) -> Model | None:
@@ -32,7 +33,7 @@ def plain_as_run(folder: Path, saved: Model, input_hash: str, end: float | None)
 def plain_ending_at(saved: Model, end: float | None) -> Model:
     """The plain model of a run that ended then. Without `time.end`, that sets the pauses of its daily cycles."""
     plain = expand(saved)
-    return ending_at(plain, end) if end and not (saved.time and saved.time.end) else plain
+    return ending_at(plain, end) if end and not stated_end(saved) else plain
 
 
 def _readings(folder: Path, saved: Model, end: float | None) -> Iterator[tuple[Model, str]]:

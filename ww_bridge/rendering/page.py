@@ -84,9 +84,8 @@ def _environment() -> Any:
         "rounded_hours": rounded_hours,
         "page_language": _LANGUAGE.get,
     }
-    late = {"number": number, "css": css, "spoken": spoken, "said": said, "joined": joined, "listed": listed}
-    late |= {"breakable": breakable}
-    environment.filters |= {name: jinja2.pass_context(_without_context(each)) for name, each in late.items()}
+    late = (number, css, spoken, said, joined, listed, breakable)
+    environment.filters |= {each.__name__: jinja2.pass_context(_without_context(each)) for each in late}
     return environment
 
 

@@ -8,6 +8,7 @@ from ww_bridge.checks.assessment import Assessment
 from ww_bridge.checks.assumptions import assumptions, marked_inputs
 from ww_bridge.checks.sections import SectionCheck
 from ww_bridge.messages import say
+from ww_bridge.messages.dates import rounded_hours
 from ww_bridge.messages.recognition import recognised
 from ww_bridge.model import Model
 from ww_bridge.rendering.inputs import input_rows
@@ -67,13 +68,11 @@ def _searched(assessment: Assessment) -> list[tuple[Floats, Ints]]:
 def _maps(section: SectionCheck) -> list[dict[str, Any]]:
     (warm, worst), cut = section.snapshots, section.cut
     assert warm and worst
-    levels, heat = (
-        levels_for(worst.stress, worst.linear_stress),
-        say("Temperature, °C, {time:g} h", time=round(warm.time, 1)),
-    )
+    levels = levels_for(worst.stress, worst.linear_stress)
+    heat = say("Temperature, °C, {time:g} h", time=rounded_hours(warm.time))
     stresses = {
-        say("Normal stress, MPa, {time:g} h", time=round(worst.time, 1)): worst.stress,
-        say("Without eigenstress, MPa, {time:g} h", time=round(worst.time, 1)): worst.linear_stress,
+        say("Normal stress, MPa, {time:g} h", time=rounded_hours(worst.time)): worst.stress,
+        say("Without eigenstress, MPa, {time:g} h", time=rounded_hours(worst.time)): worst.linear_stress,
     }
     return [
         section_map(cut, warm.temperature, levels_for(warm.temperature), heat, signed=False),
