@@ -2,7 +2,7 @@
 
 Usage: python benchmarks/convergence.py [--coarser] [MODEL ...]
 The second run is that of `ww run --check-convergence`: 1.5 times the cells along each axis and twice the steps, or
-with --coarser their inverse, which takes a tenth of the time. The large models then take minutes in place of hours.
+with --coarser their inverse, which takes a tenth of the time. The finer runs of all take an hour on one core.
 """
 
 import sys

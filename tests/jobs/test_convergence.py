@@ -81,3 +81,20 @@ def test_a_run_whose_daily_cycle_pauses_is_repeated_alike_and_known_again(tmp_pa
     assert found["convergence"]["steps"] == pytest.approx(2 * found["steps"], rel=0.1)
     plain = plain_as_run(tmp_path, ww.load_model(tmp_path / "model.toml"), found["input_hash"], found["end_h"])
     assert plain.climates["air"].daily.pauses
+
+
+@pytest.mark.parametrize(
+    ("key", "near", "clear"),
+    [
+        ("peak_temperature", lambda value: value + 0.4, lambda value: value + 0.6),
+        ("temperature_difference", lambda value: value + 0.4, lambda value: value + 0.6),
+        ("crack_index", lambda value: value / 0.91, lambda value: value / 0.89),
+    ],
+)
+def test_near_its_limit_a_figure_on_the_automatic_mesh_asks_for_the_check(tmp_path, key, near, clear):
+    def asks(limit, **options):
+        found = ww.run(model(PLATE | {"mesh": {}}, limits={key: limit}), tmp_path, **options).summary
+        return any("that much too low" in text for text in found["verdicts"][key]["reservations"])
+
+    value = ww.run(model(PLATE | {"mesh": {}}), tmp_path).summary["verdicts"][key]["value"]
+    assert [asks(near(value)), asks(clear(value)), asks(near(value), check_convergence=True)] == [True, False, False]

@@ -48,15 +48,9 @@ class Assessment:
             "crack_index_guideline": self._index(
                 say("Crack index, öbv guideline"), "crack_index", self._surface, GUIDELINE_LIMIT
             ),
-            "peak_temperature": Verdict(
-                say("Peak temperature"), peak, limits.peak_temperature, "°C", self.doubts_on("peak_temperature")
-            ),
-            "temperature_difference": Verdict(
-                say("Core less face"),
-                difference,
-                limits.temperature_difference,
-                "K",
-                self.doubts_on("temperature_difference"),
+            "peak_temperature": self._temperature(say("Peak temperature"), "peak_temperature", peak, "°C"),
+            "temperature_difference": self._temperature(
+                say("Core less face"), "temperature_difference", difference, "K"
             ),
         }
         return {key: self._with_error(key, verdict) for key, verdict in found.items()}
@@ -68,12 +62,18 @@ class Assessment:
         close = could_turn(figure, verdict.peak.value, verdict.limit, error) if error and verdict.limit else ()
         return replace(verdict, error=error, doubts=(*verdict.doubts, *close))
 
+    def _temperature(self, label: str, key: str, peak: Peak | None, unit: str) -> Verdict:
+        problem, doubts = self.hardening.problem, self.doubts_on(key)
+        if (limit := getattr(problem.model.limits, key)) is not None and peak and not self.convergence:
+            doubts += tuple(doubts_on_the_mesh(problem, key, peak.value, limit))
+        return Verdict(label, peak, limit, unit, doubts)
+
     def _index(self, label: str, key: str, peak: Peak | None, limit: float) -> Verdict:
         """An index of 0 in concrete that has not set is no value."""
         if peak is None or (peak.value == 0 and self.outlook.unset):
             return Verdict(label, None, limit, doubts=self.doubts_on(key))
         more = list(doubts_on_index(self.outlook, key, peak.value, limit)) if peak.value <= limit else []
-        if peak.value <= limit and not (more or self.convergence):
+        if not (more or self.convergence):
             more += doubts_on_the_mesh(self.hardening.problem, key, peak.value, limit)
         return Verdict(label, peak, limit, doubts=(*self.doubts_on(key), *more))
 

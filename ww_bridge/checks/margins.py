@@ -1,4 +1,4 @@
-"""Why an index that meets its limit may meet it too narrowly for an all-clear."""
+"""Why a figure that meets its limit may meet it too narrowly for an all-clear."""
 
 from collections.abc import Iterator
 
@@ -12,8 +12,8 @@ from ww_bridge.problem.resolution import FIGURES
 
 CLOSE = 0.8
 """On estimated concrete, an index above this share of its limit is too close to call."""
-_WITHIN_THE_MESH = 0.9
-"""An index on the automatic mesh has been found up to a tenth too low."""
+_OF_AN_INDEX, _OF_A_TEMPERATURE = 0.1, 0.5
+"""On the automatic mesh, an index has been found too low by up to this share, and a temperature by so many K."""
 
 
 def doubts_on_index(outlook: Outlook, key: str, value: float, limit: float) -> Iterator[Doubt]:
@@ -59,8 +59,13 @@ def doubts_on_index(outlook: Outlook, key: str, value: float, limit: float) -> I
 
 
 def doubts_on_the_mesh(problem: Problem, key: str, value: float, limit: float) -> Iterator[Doubt]:
-    """On an index that meets its limit in a run whose convergence has not been checked."""
-    mesh = problem.model.mesh
-    if value > _WITHIN_THE_MESH * limit and is_automatic(mesh) and mesh.refine < 2:
-        reason = say("The {figure} is within 10 % of its limit, and may be that much too low.", figure=FIGURES[key])
+    """On a figure that meets its limit in a run whose convergence has not been checked."""
+    mesh, is_index = problem.model.mesh, key.endswith("index")
+    is_near = 0 <= limit - value < (_OF_AN_INDEX * limit if is_index else _OF_A_TEMPERATURE)
+    if is_near and is_automatic(mesh) and mesh.refine < 2:
+        reason = (
+            say("The {figure} is within 10 % of its limit, and may be that much too low.", figure=FIGURES[key])
+            if is_index
+            else say("The {figure} is within 0.5 K of its limit, and may be that much too low.", figure=FIGURES[key])
+        )
         yield Doubt((key,), reason, warning=say("{reason} Run it with --check-convergence.", reason=reason))
