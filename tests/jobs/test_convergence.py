@@ -92,9 +92,11 @@ def test_a_run_whose_daily_cycle_pauses_is_repeated_alike_and_known_again(tmp_pa
     ],
 )
 def test_near_its_limit_a_figure_on_the_automatic_mesh_asks_for_the_check(tmp_path, key, near, clear):
+    cooled = PLATE | {"mesh": {}, "time": {"end": 960.0}}
+
     def asks(limit, **options):
-        found = ww.run(model(PLATE | {"mesh": {}}, limits={key: limit}), tmp_path, **options).summary
+        found = ww.run(model(cooled, limits={key: limit}), tmp_path, **options).summary
         return any("that much too low" in text for text in found["verdicts"][key]["reservations"])
 
-    value = ww.run(model(PLATE | {"mesh": {}}), tmp_path).summary["verdicts"][key]["value"]
+    value = ww.run(model(cooled), tmp_path).summary["verdicts"][key]["value"]
     assert [asks(near(value)), asks(clear(value)), asks(near(value), check_convergence=True)] == [True, False, False]
